@@ -1,0 +1,68 @@
+// Runs a tool on this process's streams. They are read and written by descriptor: Node's stream objects cost start-up
+// time, and queue output without bound when the reader is slow.
+import { fstatSync, readSync, writeSync } from "node:fs";
+import { describeError, MAX_INPUT_BYTES } from "../../support/files";
+import { type Tool, type ToolIO, type ToolOutput, UserError } from "../../support/tool";
+
+const BROKEN_PIPE_STATUS = 141;
+const INTERNAL_ERROR_STATUS = 70;
+const CHUNK_BYTES = 1 << 16;
+
+/** Repeats a call on a descriptor that another process left non-blocking. */
+function blocking(call: () => number): number {
+  for (;;) {
+    try {
+      return call();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+    }
+  }
+}
+
+function readStandardInput(): Buffer {
+  const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let total = 0; total <= MAX_INPUT_BYTES;) {
+    const count = blocking(() => readSync(0, chunk));
+    if (count === 0) break;
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    total += count;
+  }
+  return Buffer.concat(chunks);
+}
+
+function descriptorOutput(descriptor: number, name: string): ToolOutput {
+  return {
+    write(data) {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data;
+      try {
+        for (let done = 0; done < bytes.length;) done += blocking(() => writeSync(descriptor, bytes, done));
+      } catch (error) {
+        if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
+        throw new UserError(`cannot write to ${name}: ${describeError(error)}`);
+      }
+    },
+    get isTerminal() {
+      return (
+        fstatSync(descriptor).isCharacterDevice() &&
+        (require("node:tty") as typeof import("node:tty")).isatty(descriptor)
+      );
+    },
+  };
+}
+
+export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise<void> {
+  const stderr = descriptorOutput(2, "standard error");
+  try {
+    const stdout = descriptorOutput(1, "standard output");
+    const io: ToolIO = { stdin: { read: readStandardInput }, stdout, stderr, cwd: process.cwd(), env: process.env };
+    process.exitCode = await tool(argv, io);
+  } catch (error) {
+    if (process.env.LITKIT_DEBUG) throw error;
+    const isOurs = !(error instanceof UserError);
+    process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : 2;
+    const cause = describeError(error);
+    stderr.write(`litkit: ${isOurs ? `internal error: ${cause} (LITKIT_DEBUG=1 shows where)` : cause}\n`);
+  }
+}

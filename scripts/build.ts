@@ -1,0 +1,41 @@
+// Builds dist/: the bin, a bundle for each command and worker, and their code caches.
+import { build, type BuildOptions } from "esbuild";
+import { globSync } from "glob";
+import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { resolve } from "node:path";
+import { setFlagsFromString } from "node:v8";
+import { codeCachePath, compileBundle } from "../cli/host/load-bundle";
+
+const BUNDLE: BuildOptions = {
+  bundle: true,
+  platform: "node",
+  target: "node20",
+  format: "cjs",
+  sourcemap: true,
+  sourcesContent: false,
+  // These find files of their own at run time, or are optional.
+  external: ["jiti", "c8", "bullmq"],
+  // A script compiled from a code cache cannot call `import()`.
+  supported: { "dynamic-import": false },
+  outbase: "cli",
+  outdir: "dist",
+  logLevel: "warning",
+};
+
+/** Compiles every function now, so that none is compiled when a user waits. */
+function writeCodeCache(bundle: string): void {
+  setFlagsFromString("--no-lazy");
+  const script = compileBundle(resolve(bundle));
+  // V8 accepts a cache only under the flags that it was made with.
+  setFlagsFromString("--lazy");
+  writeFileSync(codeCachePath(bundle), script.createCachedData());
+}
+
+async function main(): Promise<void> {
+  rmSync("dist", { recursive: true, force: true });
+  await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts", ...globSync("cli/{commands,workers}/*.ts")] });
+  chmodSync("dist/litkit.js", 0o755);
+  globSync("dist/commands/*.js").forEach(writeCodeCache);
+}
+
+void main();

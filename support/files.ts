@@ -1,0 +1,59 @@
+// Reading and writing a user's files, with errors that name the file and the cause.
+import { constants } from "node:buffer";
+import * as fs from "node:fs";
+import { resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+import { threadId } from "node:worker_threads";
+import { type ToolIO, UserError } from "./tool";
+
+/** An input is held as one string, and V8 has none longer. */
+export const MAX_INPUT_BYTES = constants.MAX_STRING_LENGTH;
+
+/** The cause of an error in one line; for a system call, as `strerror` words it. */
+export function describeError(error: unknown): string {
+  if (!(error instanceof Error)) return String(error);
+  const { code, errno } = error as NodeJS.ErrnoException;
+  if (code === "EISDIR") return "Is a directory";
+  const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
+  return cause === undefined ? error.message : cause[0].toUpperCase() + cause.slice(1);
+}
+
+/** Reads `path`, or standard input for `-`. `complain` words the error as the calling tool does. */
+export function readInput(
+  path: string,
+  io: Pick<ToolIO, "stdin" | "cwd">,
+  complain = (cause: string): string => `cannot open input file '${path}': ${cause}`,
+): Buffer {
+  let contents: Buffer;
+  try {
+    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : fs.readFileSync(resolve(io.cwd, path));
+  } catch (error) {
+    throw new UserError(complain(describeError(error)));
+  }
+  if (contents.length > MAX_INPUT_BYTES) throw new UserError(complain(`larger than ${MAX_INPUT_BYTES} bytes`));
+  return contents;
+}
+
+/** Writes a whole file or none of it. Links are followed, the mode is kept, and devices are written in place. */
+export function writeFileByRename(path: string, data: string | Uint8Array): void {
+  let partial: string | undefined;
+  try {
+    const existing = fs.statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return fs.writeFileSync(path, data);
+    const target = existing ? fs.realpathSync(path) : path;
+    partial = `${target}.${process.pid}-${threadId}.partial`;
+    fs.writeFileSync(partial, data);
+    if (existing) fs.chmodSync(partial, existing.mode);
+    fs.renameSync(partial, target);
+  } catch (error) {
+    if (partial !== undefined && fs.existsSync(partial)) fs.rmSync(partial);
+    throw new UserError(`cannot write '${path}': ${describeError(error)}`);
+  }
+}
+
+/** Writes to `path`, or to standard output for `-`. */
+export function writeOutput(path: string, data: Uint8Array, io: ToolIO): void {
+  if (path === "-" || path === "/dev/stdout") io.stdout.write(data);
+  else if (path === "/dev/stderr") io.stderr.write(data);
+  else writeFileByRename(resolve(io.cwd, path), data);
+}
