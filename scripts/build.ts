@@ -1,4 +1,4 @@
-// Builds dist/: the bin, a bundle for each command and worker, and their code caches.
+// Builds dist/: the bin, a bundle for each command and worker, and their code caches. Arguments pick commands.
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
 import { chmodSync, rmSync, writeFileSync } from "node:fs";
@@ -32,10 +32,12 @@ function writeCodeCache(bundle: string): void {
 }
 
 async function main(): Promise<void> {
-  rmSync("dist", { recursive: true, force: true });
-  await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts", ...globSync("cli/{commands,workers}/*.ts")] });
+  const only = process.argv.slice(2);
+  if (only.length === 0) rmSync("dist", { recursive: true, force: true });
+  const names = only.length === 0 ? "*" : `@(${only.join("|")})`;
+  await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts", ...globSync(`cli/{commands,workers}/${names}.ts`)] });
   chmodSync("dist/litkit.js", 0o755);
-  globSync("dist/commands/*.js").forEach(writeCodeCache);
+  globSync(`dist/commands/${names}.js`).forEach(writeCodeCache);
 }
 
 void main();
