@@ -1,0 +1,30 @@
+// A set of (state, position) pairs, in pages, so that those behind a search can be dropped.
+
+const PAGE_BITS = 8;
+const PAGE_MASK = (1 << PAGE_BITS) - 1;
+
+export class Visited {
+  private readonly pages: (Uint8Array | undefined)[] = [];
+  private firstKept = 0;
+
+  constructor(
+    private readonly stateCount: number,
+    private readonly origin: number,
+  ) {}
+
+  /** Returns whether the pair is new. */
+  add(state: number, position: number): boolean {
+    const offset = position - this.origin;
+    const page = (this.pages[offset >> PAGE_BITS] ??= new Uint8Array(this.stateCount << (PAGE_BITS - 3)));
+    const bit = (state << PAGE_BITS) | (offset & PAGE_MASK);
+    const mask = 1 << (bit & 7);
+    if (page[bit >> 3] & mask) return false;
+    page[bit >> 3] |= mask;
+    return true;
+  }
+
+  forgetBefore(position: number): void {
+    const end = Math.min((position - this.origin) >> PAGE_BITS, this.pages.length);
+    while (this.firstKept < end) this.pages[this.firstKept++] = undefined;
+  }
+}
