@@ -1,0 +1,158 @@
+// Where an op or a block argument came from.
+import type { ByteString } from "../../support/bytes";
+import type { Context } from "./context";
+import { Attribute, idsOf, type Uniqued } from "./uniqued";
+
+export abstract class Location extends Attribute {
+  declare private readonly locationBrand: never;
+}
+
+export class UnknownLoc extends Location {
+  declare private readonly unknownBrand: never;
+
+  static get(context: Context): UnknownLoc {
+    return context.unique("unknown", () => new UnknownLoc(context));
+  }
+}
+
+const PACKED_COLUMNS = 512;
+
+/** Makes the locations of one file. Every parsed op has one, so they are keyed by number rather than by text. */
+export class FileLocations {
+  private readonly known = new Map<number | string, FileLoc>();
+
+  private constructor(
+    private readonly context: Context,
+    readonly name: ByteString,
+  ) {}
+
+  static of(context: Context, name: ByteString): FileLocations {
+    return context.unique(`file,${name}`, () => new FileLocations(context, name));
+  }
+
+  at(line: number, column: number, endLine = line, endColumn = column): FileLoc {
+    const isPacked = endLine === line && endColumn === column && column < PACKED_COLUMNS;
+    const key = isPacked ? line * PACKED_COLUMNS + column : `${line},${column},${endLine},${endColumn}`;
+    let location = this.known.get(key);
+    if (!location)
+      this.known.set(key, (location = new FileLoc(this.context, this.name, line, column, endLine, endColumn)));
+    return location;
+  }
+}
+
+/** A point in a file, or a range when the end differs from the start. */
+export class FileLoc extends Location {
+  constructor(
+    context: Context,
+    readonly file: ByteString,
+    readonly line: number,
+    readonly column: number,
+    readonly endLine: number,
+    readonly endColumn: number,
+  ) {
+    super(context);
+  }
+
+  static get(
+    context: Context,
+    file: ByteString,
+    line: number,
+    column: number,
+    endLine = line,
+    endColumn = column,
+  ): FileLoc {
+    return FileLocations.of(context, file).at(line, column, endLine, endColumn);
+  }
+}
+
+export class NameLoc extends Location {
+  private constructor(
+    readonly name: ByteString,
+    readonly child: Location,
+  ) {
+    super(child.context);
+  }
+
+  static get(name: ByteString, child: Location): NameLoc {
+    return child.context.unique(`name,${child.id},${name}`, () => new NameLoc(name, child));
+  }
+
+  override children(): readonly Uniqued[] {
+    return [this.child];
+  }
+
+  override withChildren([child]: readonly Location[]): NameLoc {
+    return NameLoc.get(this.name, child);
+  }
+}
+
+export class CallSiteLoc extends Location {
+  private constructor(
+    readonly callee: Location,
+    readonly caller: Location,
+  ) {
+    super(callee.context);
+  }
+
+  static get(callee: Location, caller: Location): CallSiteLoc {
+    return callee.context.unique(`callsite,${callee.id},${caller.id}`, () => new CallSiteLoc(callee, caller));
+  }
+
+  override children(): readonly Uniqued[] {
+    return [this.callee, this.caller];
+  }
+
+  override withChildren([callee, caller]: readonly Location[]): CallSiteLoc {
+    return CallSiteLoc.get(callee, caller);
+  }
+}
+
+export class FusedLoc extends Location {
+  private constructor(
+    context: Context,
+    readonly locations: readonly Location[],
+    readonly metadata: Attribute | undefined,
+  ) {
+    super(context);
+  }
+
+  /** Exactly these locations. `fuse` simplifies first. */
+  static get(context: Context, locations: readonly Location[], metadata?: Attribute): FusedLoc {
+    return context.unique(
+      `fused,${metadata?.id},${idsOf(locations)}`,
+      () => new FusedLoc(context, locations, metadata),
+    );
+  }
+
+  /** Drops unknown and repeated locations, and flattens fused ones that have the same metadata. */
+  static fuse(context: Context, locations: readonly Location[], metadata?: Attribute): Location {
+    const parts = locations.flatMap((location): readonly Location[] => {
+      if (location instanceof FusedLoc && location.metadata === metadata) return location.locations;
+      return location instanceof UnknownLoc ? [] : [location];
+    });
+    const distinct = parts.length > 0 ? [...new Set(parts)] : [context.unknownLocation];
+    return distinct.length === 1 && !metadata ? distinct[0] : FusedLoc.get(context, distinct, metadata);
+  }
+
+  override children(): readonly Uniqued[] {
+    return this.metadata ? [...this.locations, this.metadata] : this.locations;
+  }
+
+  override withChildren(children: readonly Location[]): FusedLoc {
+    const count = this.locations.length;
+    return FusedLoc.get(this.context, children.slice(0, count), children[count]);
+  }
+}
+
+/** The first place in a file that `location` names. */
+export function findFileLoc(location: Location): FileLoc | undefined {
+  const seen = new Set<Uniqued>();
+  const pending: Uniqued[] = [location];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (next instanceof FileLoc) return next;
+    if (seen.has(next) || !(next instanceof Location)) continue;
+    seen.add(next);
+    for (const child of next.children().toReversed()) pending.push(child);
+  }
+  return undefined;
+}

@@ -1,0 +1,97 @@
+// What the core knows of a kind of op. This class stands for an unregistered op; `define/` extends it for the rest.
+import type { ByteString } from "../../support/bytes";
+import type { Context } from "./context";
+import type { Problem } from "./diagnostic";
+import type { Location } from "./location";
+import type { Operation, OperationState } from "./operation";
+import type { OpParser, OpPrinter } from "./syntax";
+import type { Trait } from "./trait";
+import { type Attribute, NONE } from "./uniqued";
+import type { Block } from "./block";
+import type { Value } from "./value";
+
+/** One slot of `Operation.properties`. */
+export interface PropertyInfo {
+  readonly name: string;
+  readonly isRequired: boolean;
+  /**
+   * How bytecode holds it: as a reference to the attribute, or, where MLIR keeps no attribute, as a number, a
+   * boolean byte, a list of numbers or the sizes of variadic segments.
+   */
+  readonly encoding: "attribute" | "varint" | "boolean" | "varints" | "segments";
+  /** Whether the attribute is of the class that the slot holds. `<{...}>` and bytecode refuse any other. */
+  canStore(attribute: Attribute): boolean;
+  /** What the verifier says of an attribute that fails the slot's constraint. */
+  check(attribute: Attribute): ByteString | undefined;
+  /** The attribute for a value that bytecode holds in another encoding. */
+  encode(context: Context, value: never): Attribute;
+  decode(attribute: Attribute): unknown;
+  /** What a new op gets when it is given none. */
+  initialValue(context: Context): Attribute | undefined;
+}
+
+/** An op's custom form. */
+export interface OpSyntax {
+  /** Parses what follows the op's name. */
+  parse(parser: OpParser, location: Location): OperationState;
+  /** Prints what follows the op's name, from the space after it. */
+  print(printer: OpPrinter, op: Operation): void;
+}
+
+export class OpKind {
+  readonly dialectName: ByteString;
+  /** In the order in which they are checked. Implemented interfaces are among them. */
+  readonly traits = new Set<Trait>();
+
+  constructor(
+    readonly name: ByteString,
+    readonly isRegistered = false,
+    /** The dialect whose ops drop their prefix inside this op's regions. */
+    readonly defaultDialect = "",
+  ) {
+    this.dialectName = OpKind.dialectNameOf(name);
+  }
+
+  static dialectNameOf(opName: ByteString): ByteString {
+    const dot = opName.indexOf(".");
+    return dot < 0 ? opName : opName.slice(0, dot);
+  }
+
+  addTrait(trait: Trait): void {
+    for (const implied of trait.implies ?? NONE) this.addTrait(implied);
+    this.traits.add(trait);
+  }
+
+  /** In slot order: sorted by name, as bytecode has them. An unregistered op keeps its whole `<...>` in slot 0. */
+  get properties(): readonly PropertyInfo[] {
+    return NONE;
+  }
+
+  /** The slot of a property, or -1. */
+  slotOf(name: ByteString): number {
+    const { properties } = this;
+    for (let slot = 0; slot < properties.length; slot++) if (properties[slot].name === name) return slot;
+    return -1;
+  }
+
+  get syntax(): OpSyntax | undefined {
+    return undefined;
+  }
+
+  /** Checks the op itself, before anything inside its regions. */
+  verify(_op: Operation): Problem {
+    return undefined;
+  }
+
+  verifyRegions(_op: Operation): Problem {
+    return undefined;
+  }
+
+  /** Suggests SSA names for the op's results. */
+  nameResults(_op: Operation, _name: (value: Value, name: ByteString) => void): void {}
+
+  /** Suggests SSA names for the arguments of blocks in the op's regions. */
+  nameArguments(_op: Operation, _name: (value: Value, name: ByteString) => void): void {}
+
+  nameBlocks(_op: Operation, _name: (block: Block, name: ByteString) => void): void {}
+}

@@ -1,0 +1,52 @@
+// Traits: facts about a kind of op that the core can ask for without knowing the op.
+import type { Problem } from "./diagnostic";
+import type { Operation } from "./operation";
+
+export interface Trait {
+  readonly name: string;
+  /** Traits that come with this one. They are checked before it. */
+  readonly implies?: readonly Trait[];
+  /** A structural trait is checked before the op's constraints, any other after them. */
+  readonly isStructural?: boolean;
+  verify?(op: Operation): Problem;
+  /** Runs once the ops inside `op` have been verified. */
+  verifyRegions?(op: Operation): Problem;
+}
+
+export const Terminator: Trait = {
+  name: "Terminator",
+  verify: (op) => (op.block?.lastOp === op ? undefined : "must be the last operation in the parent block"),
+};
+
+/** The op's blocks need no terminator. */
+export const NoTerminator: Trait = { name: "NoTerminator" };
+
+/** In the op's regions, a value may be used before it is defined. */
+export const GraphRegions: Trait = { name: "GraphRegions" };
+
+/** The op has no operands, and folds to the attribute that it holds. */
+export const ConstantLike: Trait = { name: "ConstantLike" };
+
+/** The op's regions use no value from outside. */
+export const IsolatedFromAbove: Trait = { name: "IsolatedFromAbove", verifyRegions: findUseFromAbove };
+
+function findUseFromAbove(root: Operation): Problem {
+  for (const limit of root.regions) {
+    const pending = [limit];
+    for (let region = pending.pop(); region; region = pending.pop()) {
+      for (let block = region.firstBlock; block; block = block.next) {
+        for (let op = block.firstOp; op; op = op.next) {
+          for (const use of op.uses) {
+            const home = use.value.block?.region;
+            if (home === region || limit.contains(home)) continue;
+            if (!home) return op.error("operation's operand is unlinked");
+            const error = op.opError("using value defined outside the region");
+            return error.note("required by region isolation constraints", root.location);
+          }
+          if (op.regions.length > 0 && !op.has(IsolatedFromAbove)) pending.push(...op.regions);
+        }
+      }
+    }
+  }
+  return undefined;
+}
