@@ -1,6 +1,7 @@
-// The passes of the bundled compiler, sorted by name. Each loads on first use.
+// The passes of the bundled compiler.
 import type { PassRegistry } from "../pass/pass";
+import { GENERAL_PASSES } from "../transforms/passes";
 
 export const BUNDLED_PASSES: PassRegistry = {
-  "print-op-stats": () => (require("../transforms/op-stats") as typeof import("../transforms/op-stats")).printOpStats,
+  ...GENERAL_PASSES,
 };
