@@ -1,0 +1,167 @@
+// The greedy driver: folds and rewrites until nothing changes. It visits ops in the order that MLIR's driver does,
+// since that order decides which of two rewrites wins and where constants end up.
+import { isTriviallyDead } from "../interfaces/effects";
+import type { Operation } from "../ir/operation";
+import type { Region } from "../ir/region";
+import { ConstantLike } from "../ir/trait";
+import type { Value } from "../ir/value";
+import { walk, walkPreorder } from "../ir/walk";
+import { ConstantPool } from "./constant-pool";
+import { materializeAll } from "./create-or-fold";
+import { eraseDeadCode, eraseUnreachableBlocks } from "./dead-code";
+import { foldOp, IN_PLACE } from "./fold";
+import { dropRedundantArguments, mergeIdenticalBlocks } from "./merge-blocks";
+import { type Pattern, PatternSet } from "./pattern";
+import { type RewriteListener, Rewriter } from "./rewriter";
+import { Worklist } from "./worklist";
+
+export const SIMPLIFY_LEVELS = ["disabled", "normal", "aggressive"] as const;
+
+export interface GreedyOptions {
+  /** Whether the first visit goes from the first op to the last. By default it goes from the last. */
+  readonly topDown?: boolean;
+  /** "normal" erases dead blocks, ops and arguments. "aggressive", the default, also merges equal blocks. */
+  readonly simplifyRegions?: (typeof SIMPLIFY_LEVELS)[number];
+  /** How many times all ops are visited. By default 10. */
+  readonly maxIterations?: number;
+  /** How many patterns may apply in one iteration. */
+  readonly maxRewrites?: number;
+  /** Whether ops are folded. By default they are. */
+  readonly folds?: boolean;
+  /** Whether equal constants are merged and hoisted. By default they are. */
+  readonly poolsConstants?: boolean;
+}
+
+// Rewrites can chase each other for ever round a value that depends on itself, as one may in a graph region or in
+// blocks that have been cut off. So an iteration has only so many rounds, each of about one change for each op.
+const MIN_CHANGES_PER_ROUND = 2000;
+const MAX_ROUNDS = 50;
+/** Holds even when the caller asks for no limit. */
+const MAX_ITERATIONS = 1000;
+
+/** Rewrites what is inside `root`, but not `root` itself. Returns whether it came to rest within the limits. */
+export function applyGreedily(
+  root: Operation,
+  patterns: PatternSet | readonly Pattern[],
+  options: GreedyOptions = {},
+): boolean {
+  const set = patterns instanceof PatternSet ? patterns : new PatternSet(patterns);
+  return root.regions.map((region) => new GreedyDriver(region, set, options).run()).every(Boolean);
+}
+
+class GreedyDriver implements RewriteListener {
+  private readonly worklist = new Worklist();
+  private readonly rewriter: Rewriter;
+  private rewrites = 0;
+  private hasGivenUp = false;
+
+  constructor(
+    private readonly scope: Region,
+    private readonly patterns: PatternSet,
+    private readonly options: GreedyOptions,
+  ) {
+    this.rewriter = new Rewriter(scope.parentOp!.context, this);
+  }
+
+  run(): boolean {
+    const { scope, rewriter } = this;
+    const { maxIterations = 10, simplifyRegions = "aggressive" } = this.options;
+    for (let left = Math.min(maxIterations, MAX_ITERATIONS); left > 0 && !this.hasGivenUp; left--) {
+      this.seed();
+      let changed = eraseUnreachableBlocks(rewriter, scope);
+      changed = this.drain() || changed;
+      if (simplifyRegions !== "disabled") {
+        changed = eraseUnreachableBlocks(rewriter, scope) || changed;
+        changed = eraseDeadCode(rewriter, scope) || changed;
+      }
+      if (simplifyRegions === "aggressive") {
+        changed = mergeIdenticalBlocks(rewriter, scope) || changed;
+        changed = dropRedundantArguments(rewriter, scope) || changed;
+      }
+      if (!changed) return true;
+    }
+    return false;
+  }
+
+  private seed(): void {
+    const { topDown = false, poolsConstants = true } = this.options;
+    const pool = new ConstantPool(this.rewriter);
+    const visit = (op: Operation): "skip" | undefined => {
+      if (poolsConstants && op.uses.length === 0 && op.has(ConstantLike) && !pool.adopt(op)) return "skip";
+      this.enqueue(op);
+      return undefined;
+    };
+    this.worklist.clear();
+    if (!topDown) return walk(this.scope, visit);
+    walkPreorder(this.scope, visit);
+    this.worklist.reverse();
+  }
+
+  /** Visits ops until none is waiting, and says whether any changed. */
+  private drain(): boolean {
+    const { maxRewrites = Infinity } = this.options;
+    const changesPerRound = MIN_CHANGES_PER_ROUND + this.worklist.length;
+    let changes = 0;
+    this.rewrites = 0;
+    for (let op = this.worklist.pop(); op && this.rewrites < maxRewrites; op = this.worklist.pop()) {
+      if (!this.simplify(op) || ++changes % changesPerRound !== 0) continue;
+      eraseUnreachableBlocks(this.rewriter, this.scope);
+      this.hasGivenUp = changes >= changesPerRound * MAX_ROUNDS;
+      if (this.hasGivenUp) break;
+    }
+    return changes > 0;
+  }
+
+  private simplify(op: Operation): boolean {
+    if (isTriviallyDead(op)) return this.rewriter.eraseOp(op);
+    if (this.options.folds !== false && this.fold(op)) return true;
+    if (!this.patterns.apply(op, this.rewriter)) return false;
+    this.rewrites++;
+    return true;
+  }
+
+  private fold(op: Operation): boolean {
+    const folded = op.uses.length === 0 && op.has(ConstantLike) ? undefined : foldOp(op);
+    if (!folded) return false;
+    if (folded === IN_PLACE) {
+      this.enqueue(op);
+      return true;
+    }
+    const values = materializeAll(this.rewriter.at(op), op, folded);
+    return values !== undefined && this.rewriter.replaceOp(op, values);
+  }
+
+  /** A change inside an op may let that op be rewritten, so all that enclose `op` are visited again too. */
+  private enqueue(op: Operation): void {
+    let outermost: Operation | undefined = op;
+    while (outermost && outermost.block?.region !== this.scope) outermost = outermost.parentOp;
+    if (!outermost) return;
+    for (; op !== outermost; op = op.parentOp!) this.worklist.push(op);
+    this.worklist.push(outermost);
+  }
+
+  opInserted(op: Operation): void {
+    this.enqueue(op);
+  }
+
+  opModified(op: Operation): void {
+    this.enqueue(op);
+  }
+
+  /** What it used may now be dead, or be left with one user, which is what many patterns look for. */
+  opErased(op: Operation): void {
+    for (const { value } of op.uses) {
+      if (value.definingOp && hasAtMostOneUserBeside(value, op)) this.enqueue(value.definingOp);
+    }
+  }
+}
+
+function hasAtMostOneUserBeside(value: Value, op: Operation): boolean {
+  let other: Operation | undefined;
+  for (let use = value.firstUse; use; use = use.next) {
+    if (use.owner === op || use.owner === other) continue;
+    if (other) return false;
+    other = use.owner;
+  }
+  return true;
+}
