@@ -1,0 +1,91 @@
+// What the scf ops do when they run. Poison in a condition or a bound is undefined, and parallel loops run in order.
+import type { DenseArrayAttr } from "../../builtin/dense-array";
+import { DYNAMIC } from "../../builtin/shaped-types";
+import { operandWidth, signed, unsigned } from "../../interpreter/integers";
+import { type DialectSemantics, segmentsOf, yields } from "../../interpreter/semantics";
+import { allIndices, decisive, fromIndex, type RuntimeValue, Stop, undefinedBehaviour } from "../../interpreter/values";
+import type { Operation } from "../../ir/operation";
+
+/** The induction variables of each iteration of a loop nest. */
+function* iterations(...bounds: readonly (readonly RuntimeValue[])[]): Generator<bigint[]> {
+  const [lower, upper, steps] = bounds.map((values) => values.map((value) => signed(64, decisive(value, "a bound"))));
+  if (steps.some((step) => step <= 0n)) throw undefinedBehaviour("a step is not positive");
+  const counts = steps.map((step, i) => Math.max(0, Number((upper[i] - lower[i] + step - 1n) / step)));
+  for (const indices of allIndices(counts)) {
+    yield indices.map((index, i) => unsigned(64, lower[i] + BigInt(index) * steps[i]));
+  }
+}
+
+/** The list in `property`, with `dynamic` in the places that it leaves open. */
+function mixed(op: Operation, property: string, dynamic: readonly RuntimeValue[]): RuntimeValue[] {
+  let next = 0;
+  const { numbers } = op.attribute(property) as DenseArrayAttr;
+  return numbers.map((number) => (number === DYNAMIC ? dynamic[next++] : fromIndex(number)));
+}
+
+export default {
+  yield: yields,
+  condition: yields,
+  reduce: yields,
+  "reduce.return": yields,
+  execute_region: (op) => (_, frame) => frame.run(op.regions[0]),
+  if:
+    (op) =>
+    ([condition], frame) => {
+      const region = op.regions[decisive(condition, "the condition") === 1n ? 0 : 1];
+      return region.isEmpty ? [] : frame.run(region);
+    },
+  index_switch: (op) => {
+    const cases = (op.attribute("cases") as DenseArrayAttr).integers;
+    // The default region comes first.
+    return ([flag], frame) => frame.run(op.regions[1 + cases.indexOf(signed(64, decisive(flag, "the flag")))]);
+  },
+  for: (op) => {
+    const width = operandWidth(op);
+    const read = op.attribute("unsignedCmp") ? unsigned : signed;
+    return (operands, frame) => {
+      const [lower, upper, step] = operands.slice(0, 3).map((bound) => read(width, decisive(bound, "a bound")));
+      if (step <= 0n) throw undefinedBehaviour("the step is not positive");
+      let carried: readonly RuntimeValue[] = operands.slice(3);
+      let counter = lower;
+      for (; counter < upper; counter += step) {
+        carried = frame.run(op.regions[0], [unsigned(width, counter), ...carried]);
+      }
+      // The loop is over by its definition, but its lowerings wrap round and go on. Neither can be called wrong.
+      if (read(width, counter) !== counter && frame.machine.options.keepsUnspecified) {
+        throw new Stop("undecided", "the induction variable overflows");
+      }
+      return carried;
+    };
+  },
+  while: (op) => (operands, frame) => {
+    for (let carried = operands; ;) {
+      const [condition, ...forwarded] = frame.run(op.regions[0], carried);
+      if (decisive(condition, "the condition") === 0n) return forwarded;
+      carried = frame.run(op.regions[1], forwarded);
+    }
+  },
+  parallel: (op) => (operands, frame) => {
+    const [body] = op.regions;
+    const [lower, upper, steps, totals] = segmentsOf(op, operands);
+    for (const counters of iterations(lower, upper, steps)) {
+      frame.run(body, counters).forEach((value, i) => {
+        [totals[i]] = frame.run(body.entry.terminator.regions[i], [totals[i], value]);
+      });
+    }
+    return totals;
+  },
+  /** An op in the terminator updates a shared output with `frame.set` on the block argument that stands for it. */
+  forall: (op) => (operands, frame) => {
+    const [body] = op.regions;
+    const [lower, upper, steps, initial] = segmentsOf(op, operands);
+    const bounds = [mixed(op, "staticLowerBound", lower), mixed(op, "staticUpperBound", upper)];
+    let outputs = initial;
+    for (const counters of iterations(...bounds, mixed(op, "staticStep", steps))) {
+      frame.run(body, [...counters, ...outputs]);
+      outputs = body.arguments.slice(counters.length).map((shared) => frame.get(shared)!);
+    }
+    return outputs;
+  },
+  "forall.in_parallel": (op) => (_, frame) => frame.run(op.regions[0]),
+} satisfies DialectSemantics;

@@ -1,0 +1,15 @@
+// The semantics of the bundled dialects. Only the interpreter's users import this, and each loads on first use.
+import type { SemanticsRegistry } from "../interpreter/semantics";
+
+type Loaded = { readonly default: ReturnType<SemanticsRegistry[string]> };
+
+export const BUNDLED_SEMANTICS: SemanticsRegistry = {
+  arith: () => (require("./arith/semantics") as Loaded).default,
+  builtin: () => (require("./builtin/semantics") as Loaded).default,
+  cf: () => (require("./cf/semantics") as Loaded).default,
+  func: () => (require("./func/semantics") as Loaded).default,
+  index: () => (require("./index/semantics") as Loaded).default,
+  math: () => (require("./math/semantics") as Loaded).default,
+  scf: () => (require("./scf/semantics") as Loaded).default,
+  ub: () => (require("./ub/semantics") as Loaded).default,
+};
