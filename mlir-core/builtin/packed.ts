@@ -42,3 +42,16 @@ export function keyOfBytes(data: Buffer): string {
   const { createHash } = require("node:crypto") as typeof import("node:crypto");
   return `#${createHash("sha256").update(data).digest("hex")}`;
 }
+
+/** One bit for each byte, lowest first: how MLIR's hex strings and bytecode hold i1 elements. */
+export function packBits(flags: Uint8Array): Buffer {
+  const bits = Buffer.alloc(Math.ceil(flags.length / 8));
+  for (let i = 0; i < flags.length; i++) bits[i >> 3] |= (flags[i] & 1) << (i & 7);
+  return bits;
+}
+
+export function unpackBits(bits: Uint8Array, count: number): Buffer {
+  const flags = Buffer.alloc(count);
+  for (let i = 0; i < count; i++) flags[i] = (bits[i >> 3] >> (i & 7)) & 1;
+  return flags;
+}

@@ -146,10 +146,18 @@ export class FusedLoc extends Location {
 
 /** The first place in a file that `location` names. */
 export function findFileLoc(location: Location): FileLoc | undefined {
+  return findLocation(location, FileLoc);
+}
+
+/** The first location of that class at or inside `location`. */
+export function findLocation<Found extends Location>(
+  location: Location,
+  wanted: { readonly prototype: Found },
+): Found | undefined {
   const seen = new Set<Uniqued>();
   const pending: Uniqued[] = [location];
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (next instanceof FileLoc) return next;
+    if (Object.getPrototypeOf(next) === wanted.prototype) return next as Found;
     if (seen.has(next) || !(next instanceof Location)) continue;
     seen.add(next);
     for (const child of next.children().toReversed()) pending.push(child);

@@ -1,0 +1,39 @@
+// The text of strings, names and sizes.
+import type { ByteString } from "../../../support/bytes";
+import { DYNAMIC } from "../../builtin/shaped-types";
+
+const BARE_IDENTIFIER = /^[A-Za-z_][\w$.]*$/;
+const NEEDS_ESCAPE = /[^ !#-[\]-~]/g;
+
+function hexOf(character: string): string {
+  return character.charCodeAt(0).toString(16).toUpperCase();
+}
+
+function escapeCharacter(character: string): string {
+  return character === "\\" ? "\\\\" : `\\${hexOf(character).padStart(2, "0")}`;
+}
+
+export function quoted(text: ByteString): ByteString {
+  return `"${text.replace(NEEDS_ESCAPE, escapeCharacter)}"`;
+}
+
+export function keywordOrString(text: ByteString): ByteString {
+  return BARE_IDENTIFIER.test(text) ? text : quoted(text);
+}
+
+export function symbolName(name: ByteString): ByteString {
+  return name === "" ? "@<<INVALID EMPTY SYMBOL>>" : `@${keywordOrString(name)}`;
+}
+
+/** A size, stride or offset. */
+export function sizeText(size: number): string {
+  if (Number.isSafeInteger(size)) return String(size);
+  return size === DYNAMIC ? "?" : String(size >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(size));
+}
+
+/** A suggested name as one that can follow `%`, `^`, `#` or `!`, and is not taken for a number. */
+export function sanitizeName(name: ByteString): string {
+  if (BARE_IDENTIFIER.test(name)) return name;
+  const prefix = /^[A-Za-z_$. -]/.test(name) ? "" : "_";
+  return prefix + name.replace(/[^\w$.-]/g, (character) => (character === " " ? "_" : hexOf(character)));
+}
