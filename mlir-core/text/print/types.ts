@@ -1,6 +1,6 @@
 // The text of types.
 import {
-  type BaseMemRefType,
+  BaseMemRefType,
   MemRefType,
   RankedTensorType,
   ShapedType,
@@ -51,7 +51,7 @@ function printShapedType(printer: ItemPrinter, type: ShapedType): void {
   printer.printType(type.elementType);
   if (type instanceof RankedTensorType) printParameter(printer, type.encoding, "full");
   if (type instanceof MemRefType) printParameter(printer, type.layout, "short");
-  printParameter(printer, (type as Partial<BaseMemRefType>).memorySpace, "short");
+  if (type instanceof BaseMemRefType) printParameter(printer, type.memorySpace, "short");
   printer.write(">");
 }
 
