@@ -1,7 +1,8 @@
 // IEEE 754 arithmetic on encodings, correctly rounded in every format.
 // A result is undefined when it is an infinity or a NaN and the format has neither.
 import { floatFromNumber, floatToNumber } from "./convert";
-import { bitLength, decode, type FloatParts, hasNegativeZero, infinity, nan, signBit, zero } from "./encoding";
+import { decode, type FloatParts, hasNegativeZero, infinity, nan, signBit, zero } from "./encoding";
+import { integerRoot } from "./fixed-point";
 import { FLOAT_FORMATS, type FloatFormat } from "./formats";
 import { type RoundingMode, roundQuotient, roundToFormat, shiftRounding } from "./rounding";
 
@@ -111,16 +112,6 @@ export function fusedMultiplyAdd(
   const [x, y, z] = [decode(format, a), decode(format, b), decode(format, c)];
   const product = exactProduct(x, y);
   return propagatedNaN(format, x, y, z) ?? (product ? sum(format, product, z, mode) : nan(format));
-}
-
-/** The greatest integer whose square is at most `value`, which is positive. */
-function integerRoot(value: bigint): bigint {
-  let root = 1n << BigInt(Math.ceil(bitLength(value) / 2));
-  for (;;) {
-    const next = (root + value / root) >> 1n;
-    if (next >= root) return root;
-    root = next;
-  }
 }
 
 export function squareRoot(format: FloatFormat, bits: bigint, mode?: RoundingMode): FloatResult {

@@ -1,5 +1,5 @@
 // Rounding an exact number to a format. Every operation that can be inexact ends here.
-import { bitLength, encode, infinity, largest, nan, zero } from "./encoding";
+import { bitLength, encode, hasNegativeZero, infinity, largest, nan, zero } from "./encoding";
 import type { FloatFormat } from "./formats";
 
 /** The names are those of arith's rounding modes. */
@@ -39,7 +39,8 @@ export function roundToFormat(
   exponent: number,
   mode: RoundingMode = "to_nearest_even",
 ): Rounded {
-  if (significand === 0n) return { bits: zero(format, negative), exact: format.hasZero };
+  if (significand === 0n)
+    return { bits: zero(format, negative), exact: negative ? hasNegativeZero(format) : format.hasZero };
   if (negative && !format.hasSign) return { bits: nan(format)!, exact: false };
   const { precision } = format;
   let unit = Math.max(exponent + bitLength(significand) - 1, format.minExponent) - precision + 1;
