@@ -1,6 +1,6 @@
 // Where the elements of a memref lie: its offset and strides, any of which may be `DYNAMIC`.
-import { type AffineExpr, constantExpr, constantOf } from "./affine/expr";
-import type { AffineMap } from "./affine/map";
+import { type AffineExpr, constantExpr, constantOf, dimExpr, symbolExpr } from "./affine/expr";
+import { AffineMap } from "./affine/map";
 import { simplifyExpr } from "./affine/simplify";
 import { AffineMapAttr, StridedLayoutAttr } from "./attributes";
 import { DYNAMIC, MemRefType, type Shape } from "./shaped-types";
@@ -49,6 +49,20 @@ function stridesOfMap(map: AffineMap): Strided | undefined {
   const sizeOf = (expr: AffineExpr): number => Number(constantOf(simplifyExpr(expr)) ?? DYNAMIC);
   if (!gather(simplifyExpr(map.results[0]), constantExpr(1n))) return undefined;
   return { offset: sizeOf(offset), strides: strides.map(sizeOf) };
+}
+
+/** The layout as a map. A strided one has a symbol for a dynamic offset, and then for each dynamic stride. */
+export function layoutMap(type: MemRefType): AffineMap {
+  const { layout, rank } = type;
+  if (layout instanceof AffineMapAttr) return layout.value;
+  if (!(layout instanceof StridedLayoutAttr)) return AffineMap.identity(rank);
+  let symbolCount = 0;
+  const term = (size: number): AffineExpr => (size === DYNAMIC ? symbolExpr(symbolCount++) : constantExpr(size));
+  const sum = layout.strides.reduce(
+    (partial, stride, i) => partial.add(dimExpr(i).mul(term(stride))),
+    term(layout.offset),
+  );
+  return new AffineMap(rank, symbolCount, [sum]);
 }
 
 /** A memref with the elements and memory space of `like`, and an explicit strided layout. */
