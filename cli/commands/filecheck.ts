@@ -1,0 +1,1 @@
+export { fileCheck as default } from "../../filecheck/tool";

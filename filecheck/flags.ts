@@ -1,0 +1,98 @@
+// FileCheck's command line.
+import { encodeUtf8 } from "../support/bytes";
+import { choice, flag, integer, list, type Option, parseBoolean, type ParsedArguments, text } from "../support/options";
+import { type Environment, UserError } from "../support/tool";
+import type { ReadOptions } from "./directives/checks";
+import type { MatchOptions } from "./match/match";
+import { DUMP_FILTERS } from "./report/dump";
+
+/** Of several uses, the one that stands first in `choices` wins. */
+function rankedChoice<const Choice extends string>(
+  help: string,
+  choices: readonly Choice[],
+): Option<Choice | undefined> {
+  const option = choice(help, choices, undefined);
+  const read: typeof option.read = (value, previous) => {
+    const given = option.read(value, previous);
+    return choices.find((known) => known === given || known === previous);
+  };
+  return { ...option, read };
+}
+
+const context = integer("Lines to dump around each that the filter keeps (5). The largest wins.", undefined);
+const largestContext: typeof context = {
+  ...context,
+  read: (value, previous) => Math.max(previous ?? 0, context.read(value, previous)!),
+};
+
+const color: Option<boolean | undefined> = {
+  help: "Use colour. By default, only on a terminal.",
+  value: "optional",
+  initial: undefined,
+  read: (value) => parseBoolean(value ?? ""),
+};
+
+export const FLAGS = {
+  "input-file": text("The file to check. By default, standard input.", "-", { valueName: "FILE" }),
+  "check-prefix": list("A prefix of directives (CHECK). May be repeated.", { valueName: "PREFIX" }),
+  "check-prefixes": list("Several prefixes of directives.", { separator: ",", valueName: "A,B" }),
+  "comment-prefixes": list("The prefixes of comments (COM,RUN).", { separator: ",", valueName: "A,B" }),
+  "allow-unused-prefixes": flag("A prefix may have no directive."),
+  "allow-empty": flag("The input may be empty."),
+  "strict-whitespace": flag("Runs of spaces and tabs must match exactly."),
+  "match-full-lines": flag("Each positive match must cover a whole line."),
+  "ignore-case": flag("Letters match in either case."),
+  "implicit-check-not": list("A NOT pattern that holds between all matches.", { valueName: "PATTERN" }),
+  D: list("Define a variable, as -DNAME=TEXT or -D#NAME=NUMBER, with no space.", { valueName: "NAME=VALUE" }),
+  "enable-var-scope": flag("At each label, undefine the variables that do not start with $."),
+  "allow-deprecated-dag-overlap": flag("The matches of a group of DAG directives may overlap."),
+  "dump-input": rankedChoice("When to show the input with marks (fail).", ["help", "always", "fail", "never"]),
+  "dump-input-filter": rankedChoice("Which lines to dump (error, or all with --dump-input=always).", DUMP_FILTERS),
+  "dump-input-context": largestContext,
+  v: flag("Show good matches too."),
+  vv: flag("Show every search."),
+  color,
+};
+
+export type Flags = ParsedArguments<typeof FLAGS>;
+
+/** Puts the words of `FILECHECK_OPTS` first, and holds `-D` to its attached value. */
+export function expandArguments(argv: readonly string[], env: Environment): readonly string[] {
+  const words = env.FILECHECK_OPTS ? [...splitWords(env.FILECHECK_OPTS), ...argv] : argv;
+  return words.map((word, i) => {
+    if (!/^--?(?:D(?:=|$)|help-)/.test(word) || /^--?implicit-check-not$/.test(words[i - 1])) return word;
+    if (word.includes("help-")) return /^--?help-(?:hidden|list|list-hidden)$/.test(word) ? "--help" : word;
+    if (word.endsWith("-D")) throw new UserError("for the -D option: requires a value!");
+    return word.replace("D", "D=");
+  });
+}
+
+/** Splits at blanks, but for those in quotes or after a backslash. */
+function splitWords(line: string): string[] {
+  const unescape = (part: string): string => part.replace(/\\(.)/gs, "$1");
+  return (line.match(/(?:\\.|"(?:\\.|[^"])*"?|'(?:\\.|[^'])*'?|\S)+/gs) ?? []).map((word) =>
+    word.replace(
+      /\\(.)|"((?:\\.|[^"])*)"?|'((?:\\.|[^'])*)'?/gs,
+      (_, escaped?: string, double?: string, single?: string) => escaped ?? unescape(double ?? single!),
+    ),
+  );
+}
+
+export function optionsOf({ options, uses }: Flags): ReadOptions & MatchOptions {
+  const prefixes = uses.flatMap(({ name, text: value = "" }) =>
+    name === "check-prefix" ? [value] : name === "check-prefixes" ? value.split(",") : [],
+  );
+  return {
+    prefixes: prefixes.map(encodeUtf8),
+    commentPrefixes: options["comment-prefixes"].map(encodeUtf8),
+    defines: options.D.map(encodeUtf8),
+    implicitNots: options["implicit-check-not"].map(encodeUtf8),
+    allowUnusedPrefixes: options["allow-unused-prefixes"],
+    strictWhitespace: options["strict-whitespace"],
+    matchFullLines: options["match-full-lines"],
+    ignoreCase: options["ignore-case"],
+    enableVarScope: options["enable-var-scope"],
+    allowDagOverlap: options["allow-deprecated-dag-overlap"],
+    verbosity: options.vv ? 2 : options.v ? 1 : 0,
+  };
+}

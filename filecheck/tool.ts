@@ -1,0 +1,122 @@
+// FileCheck as a tool: reads the flags and the files, matches, and reports.
+import { decodeSavedText, encodeUtf8, toBuffer, writeBytes } from "../support/bytes";
+import { defineCommand } from "../support/command";
+import { readInput } from "../support/files";
+import { SourceText } from "../support/source";
+import { type Tool, type ToolIO, type ToolOutput, UserError } from "../support/tool";
+import { canonicalText } from "./directives/canonical";
+import { readChecks, validatePrefixes } from "./directives/checks";
+import { expandArguments, FLAGS, type Flags, optionsOf } from "./flags";
+import { matchInput } from "./match/match";
+import { isFailure } from "./match/result";
+import { MalformedChecks } from "./pattern/fault";
+import { explainDump } from "./report/dump";
+import { type CheckFailure, describeFailure } from "./report/failures";
+import { formatFault } from "./report/messages";
+import { writeReport } from "./report/report";
+
+export type { CheckFailure };
+
+/** A caller in the same process may ask for the failures as data, beside the text on standard error. */
+export interface FileCheckIO extends ToolIO {
+  readonly onCheckFailures?: (failures: readonly CheckFailure[]) => void;
+}
+
+const DEFAULT_CONTEXT = 5;
+
+/** A call that cannot be carried out. FileCheck words these without its name in front. */
+class Refusal extends Error {}
+
+export const fileCheck: Tool = defineCommand({
+  name: "FileCheck",
+  summary: "Check a program's output against the directives in a file. Flags are also read from FILECHECK_OPTS.",
+  usage: "[options] CHECK-FILE",
+  options: FLAGS,
+  wrongCallStatus: 1,
+  expandArguments,
+  run(flags, io) {
+    try {
+      return run(flags, io);
+    } catch (error) {
+      if (error instanceof Refusal) io.stderr.write(`${error.message}\n`);
+      else if (!(error instanceof MalformedChecks)) throw error;
+      else for (const fault of error.faults) writeBytes(io.stderr, formatFault(fault, usesColor(flags, io, io.stderr)));
+      return error instanceof MalformedChecks ? error.status : 2;
+    }
+  },
+});
+
+function run(flags: Flags, io: FileCheckIO): number {
+  const { options: given, positionals } = flags;
+  if (positionals.length > 1)
+    throw new UserError(`Too many positional arguments specified! '${positionals[1]}' is a second check file.`);
+  const dump = given["dump-input"] ?? "fail";
+  if (dump === "help") {
+    io.stdout.write(explainDump(usesColor(flags, io, io.stdout)));
+    return 0;
+  }
+  const [checkFile = ""] = positionals;
+  if (checkFile === "") throw new Refusal("<check-file> not specified");
+  validateDefines(given.D);
+  const options = optionsOf(flags);
+  validatePrefixes(options);
+
+  const checks = readChecks(readSource(checkFile, "check", flags, io), options);
+  const input = readSource(given["input-file"], "input", flags, io);
+  if (input.text === "" && !given["allow-empty"]) {
+    const name = given["input-file"] === "-" ? "<stdin>" : given["input-file"];
+    throw new Refusal(`FileCheck error: '${name}' is empty.\nFileCheck command line:  ${spellCall(flags)}`);
+  }
+  const results = matchInput(checks, input.text, options);
+  if (results.length === 0 && dump !== "always") return 0;
+
+  const filter = given["dump-input-filter"] ?? (dump === "always" ? "all" : "error");
+  const context = given["dump-input-context"] ?? DEFAULT_CONTEXT;
+  const style = {
+    dump,
+    filter,
+    context,
+    checkFile,
+    color: usesColor(flags, io, io.stderr),
+    verbose: given.v || given.vv,
+  };
+  writeReport(results, checks, input, style, (text) => writeBytes(io.stderr, text));
+  const failures = results.filter(isFailure);
+  if (failures.length === 0) return 0;
+  io.onCheckFailures?.(failures.map((failure) => describeFailure(failure, input)));
+  return 1;
+}
+
+function validateDefines(defines: readonly string[]): void {
+  const complaints = defines
+    .filter((define) => define.indexOf("=") <= 0)
+    .map(
+      (define) =>
+        `Missing ${define[0] === "=" ? "variable name" : "equal sign"} in command-line definition '-D${define}'`,
+    );
+  if (complaints.length > 0) throw new Refusal(complaints.join("\n"));
+}
+
+function readSource(path: string, role: "check" | "input", { options }: Flags, io: ToolIO): SourceText {
+  const name = path === "-" ? "<stdin>" : path;
+  let bytes: Buffer;
+  try {
+    bytes = readInput(path, io, (cause) => `Could not open ${role} file '${name}': ${cause}`);
+  } catch (error) {
+    throw error instanceof UserError ? new Refusal(error.message) : error;
+  }
+  // A check file is text that an editor saved. The input is whatever bytes a program printed.
+  if (role === "check" && bytes[0] >= 0xfe) bytes = toBuffer(decodeSavedText(bytes));
+  return new SourceText(encodeUtf8(name), canonicalText(bytes, options["strict-whitespace"]));
+}
+
+function spellCall({ uses, positionals }: Flags): string {
+  const words = uses.map(({ name, text }) =>
+    name === "D" ? `-D${text}` : `--${name}${text === undefined ? "" : `=${text}`}`,
+  );
+  return ["FileCheck", ...words, ...positionals].join(" ");
+}
+
+function usesColor({ options }: Flags, { env }: ToolIO, output: ToolOutput): boolean {
+  return options.color ?? (output.isTerminal === true && env.TERM !== "dumb" && !env.NO_COLOR);
+}
