@@ -1,4 +1,8 @@
 // The dialects of the bundled compiler. Each loads on first use.
 import type { DialectRegistry } from "../ir/dialect";
 
-export const BUNDLED_DIALECTS: DialectRegistry = {};
+export const BUNDLED_DIALECTS: DialectRegistry = {
+  builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
+  func: () => (require("./func") as typeof import("./func")).func,
+  test: () => (require("./test") as typeof import("./test")).test,
+};

@@ -88,5 +88,6 @@ export class Context {
       diagnostic.notes.unshift(new Diagnostic("note", location, note));
     }
     this.onDiagnostic(diagnostic);
+    if (diagnostic.sequel) this.report(diagnostic.sequel);
   }
 }

@@ -6,6 +6,8 @@ import type { Operation } from "./operation";
 
 export class Diagnostic {
   readonly notes: Diagnostic[] = [];
+  /** Reported right after this one. */
+  sequel: Diagnostic | undefined = undefined;
 
   constructor(
     readonly severity: Severity,
@@ -17,6 +19,11 @@ export class Diagnostic {
 
   note(message: ByteString, location = this.location): this {
     this.notes.push(new Diagnostic("note", location, message));
+    return this;
+  }
+
+  followedBy(sequel: Diagnostic): this {
+    this.sequel = sequel;
     return this;
   }
 

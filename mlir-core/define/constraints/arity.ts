@@ -1,0 +1,38 @@
+// How many operands, results, regions or successors one name stands for, and whether a property may be absent.
+import type { Context } from "../../ir/context";
+
+export type Arity = "single" | "optional" | "variadic" | "nested";
+
+export function optional<Constraint extends object>(
+  constraint: Constraint,
+): Constraint & { readonly arity: "optional" } {
+  return Object.assign(Object.create(constraint) as Constraint, { arity: "optional" } as const);
+}
+
+export function variadic<Constraint extends object>(
+  constraint: Constraint,
+): Constraint & { readonly arity: "variadic" } {
+  return Object.assign(Object.create(constraint) as Constraint, { arity: "variadic" } as const);
+}
+
+/** Lists of operands. The property `sizesName`, a `DenseI32Array` that the op declares, holds the length of each. */
+export function variadicOfVariadic<Constraint extends object>(
+  constraint: Constraint,
+  sizesName: string,
+): Constraint & { readonly arity: "nested"; readonly sizesName: string } {
+  return Object.assign(Object.create(constraint) as Constraint, { arity: "nested", sizesName } as const);
+}
+
+interface Defaulted<V> {
+  readonly defaultValue: V | ((context: Context) => V);
+}
+
+type ValueOf<Constraint> = Constraint extends { readonly valueBrand?: infer V } ? V : never;
+
+/** A property or parameter that has `value` unless it is given. Custom forms leave it out when it does. */
+export function withDefault<Constraint extends { readonly valueBrand?: unknown }>(
+  constraint: Constraint,
+  value: Defaulted<ValueOf<Constraint>>["defaultValue"],
+): Constraint & Defaulted<ValueOf<Constraint>> {
+  return Object.assign(Object.create(constraint) as Constraint, { defaultValue: value });
+}

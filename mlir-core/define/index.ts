@@ -1,0 +1,20 @@
+// All that a dialect is written with.
+export * from "./constraints/arity";
+export * from "./constraints/properties";
+export * from "./constraints/property";
+export * from "./constraints/regions";
+export * from "./constraints/types";
+export * from "./dialect";
+export * from "./enums";
+export * from "./format/checked";
+export * from "./function/function-like";
+export * from "./function/syntax";
+export { AttributeDefinition, TypeDefinition } from "./item/definition";
+export * from "./item/parameters";
+export type { ItemDirective } from "./item/spec";
+export * from "./op/definition";
+export { AttrSizedOperandSegments, SameVariadicOperandSize, SameVariadicResultSize } from "./op/layout";
+export type { Directive } from "./op/spec";
+export { quoteTypes } from "./op/verify";
+export * from "./structure-traits";
+export * from "./type-traits";

@@ -1,0 +1,3 @@
+import "./folds";
+
+export * from "./ops";

@@ -1,0 +1,4 @@
+import "./inlining";
+import "./patterns";
+
+export * from "./ops";
