@@ -1,0 +1,108 @@
+// `dense<...>`, `sparse<...>`, `dense_resource<...>` and `array<...>`, each from just past its keyword.
+import type { ByteString } from "../../../support/bytes";
+import { DenseArrayAttr } from "../../builtin/dense-array";
+import { type DenseElementsAttr, DenseResourceAttr, SparseElementsAttr } from "../../builtin/elements";
+import { writeScalar } from "../../builtin/packed";
+import { RankedTensorType, type Shape, ShapedType } from "../../builtin/shaped-types";
+import { FloatType, IntegerType } from "../../builtin/types";
+import type { Attribute, Type } from "../../ir/uniqued";
+import { allocateScalars, ElementLiteral, parseBooleanElement } from "./element-literal";
+import { Token } from "./lexer";
+import { fitInteger, integerValue, parseFloatBits } from "./numbers";
+import type { TextParser } from "./parser";
+import { parseResourceKey } from "./resources";
+
+function parseLiteralType(parser: TextParser, offset: number, impliedType: Type | undefined): ShapedType {
+  const type = impliedType ?? parser.parseColonType();
+  if (!(type instanceof ShapedType)) throw parser.fail("elements literal must be a shaped type", offset);
+  if (!type.hasStaticShape) throw parser.fail("elements literal type must have static shape", offset);
+  return type;
+}
+
+export function parseDenseElements(parser: TextParser, offset: number, impliedType: Type | undefined): Attribute {
+  parser.expect("<", " after 'dense'");
+  const literal = new ElementLiteral(parser, parser.is(Token.Greater));
+  parser.expect(">");
+  return literal.toAttribute(parseLiteralType(parser, offset, impliedType), offset);
+}
+
+export function parseSparseElements(parser: TextParser, offset: number, impliedType: Type | undefined): Attribute {
+  parser.require(Token.Less, "Expected '<' after 'sparse'");
+  const isEmpty = parser.is(Token.Greater);
+  const indexLiteral = new ElementLiteral(parser, isEmpty);
+  if (!isEmpty) parser.expect(",");
+  const valueLiteral = new ElementLiteral(parser, isEmpty);
+  parser.expect(">");
+  const type = parseLiteralType(parser, offset, impliedType);
+
+  const indexShape = indexLiteral.shape.length > 0 ? indexLiteral.shape : [isEmpty ? 0 : 1, type.rank];
+  const valueShape = valueLiteral.shape.length > 0 ? valueLiteral.shape : [indexShape[0]];
+  const indexType = RankedTensorType.get(indexShape, IntegerType.get(parser.context, 64));
+  const indices = indexLiteral.toAttribute(indexType, indexLiteral.offset) as DenseElementsAttr;
+  const values = valueLiteral.toAttribute(RankedTensorType.get(valueShape, type.elementType), valueLiteral.offset);
+  const problem = checkSparseShapes(type.shape, indexShape, valueShape) ?? checkSparseIndices(type, indices);
+  if (problem !== undefined) throw parser.fail(problem, offset);
+  return SparseElementsAttr.get(type, indices, values);
+}
+
+function checkSparseShapes(shape: Shape, indices: Shape, values: Shape): ByteString | undefined {
+  if (values.length !== 1) return "expected 1-d tensor for sparse element values";
+  const hasRows = indices.length === 2 ? indices[1] === shape.length : indices.length === 1 && shape.length === 1;
+  if (hasRows && indices[0] === values[0]) return undefined;
+  return (
+    `expected shape ([${shape.join(", ")}]); inferred shape of indices literal ([${indices.join(", ")}]); ` +
+    `inferred shape of values literal ([${values.join(", ")}])`
+  );
+}
+
+function checkSparseIndices(type: ShapedType, indices: DenseElementsAttr): ByteString | undefined {
+  const { shape, rank } = type;
+  for (let row = 0; row < indices.type.shape[0]; row++) {
+    const index = shape.map((_, i) => indices.bitsAt(row * rank + i));
+    if (index.every((position, i) => position < shape[i])) continue;
+    return `sparse index #${row} is not contained within the value shape, with index=[${index.join(", ")}], and type='${type}'`;
+  }
+  return undefined;
+}
+
+export function parseDenseResource(parser: TextParser, _: number, impliedType: Type | undefined): Attribute {
+  parser.expect("<", " after 'dense_resource'");
+  const resource = parseResourceKey(parser, "builtin");
+  parser.expect(">");
+  const { offset } = parser;
+  const type = impliedType ?? parser.parseColonType();
+  if (!(type instanceof ShapedType)) throw parser.fail("`dense_resource` expected a shaped type", offset);
+  return DenseResourceAttr.get(type, resource);
+}
+
+export function parseDenseArray(parser: TextParser): Attribute {
+  parser.expect("<", " after 'array'");
+  const { offset } = parser;
+  const type = parser.parseType();
+  if (!(type instanceof IntegerType || type instanceof FloatType)) {
+    throw parser.fail(`expected integer or float type, got: '${type}'`, offset);
+  }
+  const { width } = type;
+  if (width !== 1 && width % 8 !== 0) throw parser.fail("element type bitwidth must be a multiple of 8", offset);
+  let values: bigint[] = [];
+  if (!parser.is(Token.Greater)) {
+    parser.expect(":", " after dense array type");
+    values = parser.parseList("none", () => parseArrayElement(parser, type));
+  }
+  parser.expect(">", " to close an array attribute");
+  const data = allocateScalars(parser, width, values.length, offset);
+  values.forEach((value, i) => writeScalar(data, width, i, value));
+  return DenseArrayAttr.fromData(type, values.length, data);
+}
+
+function parseArrayElement(parser: TextParser, type: IntegerType | FloatType): bigint {
+  const isNegative = parser.take(Token.Minus);
+  if (type instanceof FloatType) return parseFloatBits(parser, type.format, isNegative);
+  if (parser.isAtKeyword("true") || parser.isAtKeyword("false")) return parseBooleanElement(parser, type);
+  if (!parser.is(Token.Integer)) throw parser.fail("expected integer literal");
+  if (type.width === 1) throw parser.fail("expected 'true' or 'false' values for i1 type");
+  const value = fitInteger(type, integerValue(parser), isNegative);
+  if (value === undefined) throw parser.fail("integer constant out of range");
+  parser.advance();
+  return value;
+}

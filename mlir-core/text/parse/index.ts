@@ -1,0 +1,72 @@
+// Reads MLIR's text. Each function reports what is wrong to the context, and then throws a `ReportedError`.
+import type { ByteString } from "../../../support/bytes";
+import { SourceText } from "../../../support/source";
+import type { Context } from "../../ir/context";
+import { Diagnostic } from "../../ir/diagnostic";
+import { FileLoc } from "../../ir/location";
+import { Operation } from "../../ir/operation";
+import { Region } from "../../ir/region";
+import type { ExternalResources } from "../../ir/resources";
+import type { Attribute, Type } from "../../ir/uniqued";
+import { isAtSigil } from "./aliases";
+import { type Span, Token } from "./lexer";
+import { parseOperation } from "./operations";
+import { TextParser } from "./parser";
+import { parseMetadata } from "./resources";
+
+export interface ParseOptions {
+  /** The part of the source to read. Locations still count from the start of the whole. */
+  readonly span?: Span;
+  /** Whether anything but one module is wrapped in a module. If not, the text must hold one op. True by default. */
+  readonly implicitModule?: boolean;
+}
+
+export interface ParsedSource {
+  readonly op: Operation;
+  readonly externalResources: ExternalResources;
+}
+
+const MODULE = "builtin.module";
+
+/** The op is not verified. */
+export function parseSource(context: Context, source: SourceText, options: ParseOptions = {}): ParsedSource {
+  const { span, implicitModule = true } = options;
+  const parser = new TextParser(context, source, span);
+  const externalResources: ExternalResources = new Map();
+  const location = FileLoc.get(context, source.name, 0, 0);
+  const module = new Operation({ kind: context.opKind(MODULE), location, regions: [new Region()] });
+  const block = module.regions[0].addBlock();
+  for (parser.advance(); !parser.is(Token.End);) {
+    if (isAtSigil(parser)) parser.aliases.parseBlock();
+    else if (parser.is(Token.MetadataOpen)) parseMetadata(parser, externalResources);
+    else parseOperation(parser, block);
+  }
+  parser.names.checkValuesDefined();
+  parser.aliases.resolveLocations(module);
+  parser.names.checkBlocksDefined();
+
+  const only = block.firstOp === block.lastOp ? block.firstOp : undefined;
+  if (implicitModule && only?.name !== MODULE) return { op: module, externalResources };
+  if (!only) {
+    const message = `source must contain a single top-level operation, found: ${block.operations.length}`;
+    throw new Diagnostic("error", location, message).report();
+  }
+  block.remove(only);
+  return { op: only, externalResources };
+}
+
+export function parseType(context: Context, text: ByteString): Type {
+  return parseWhole(context, text, (parser) => parser.parseType());
+}
+
+export function parseAttribute(context: Context, text: ByteString): Attribute {
+  return parseWhole(context, text, (parser) => parser.parseAttribute());
+}
+
+function parseWhole<T>(context: Context, text: ByteString, parse: (parser: TextParser) => T): T {
+  const parser = new TextParser(context, new SourceText(text, text));
+  parser.advance();
+  const item = parse(parser);
+  if (!parser.is(Token.End)) throw parser.fail(`found trailing characters: '${text.slice(parser.offset)}'`);
+  return item;
+}

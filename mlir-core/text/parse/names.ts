@@ -1,0 +1,143 @@
+// What the names of values and blocks stand for. Both may be used before they are defined.
+import type { ByteString } from "../../../support/bytes";
+import { Block } from "../../ir/block";
+import type { OperandRef } from "../../ir/syntax";
+import type { Type } from "../../ir/uniqued";
+import { Value } from "../../ir/value";
+import type { Lexer } from "./lexer";
+
+/** It outlives its scope, with no value, since the next function will use the name again. */
+interface Binding {
+  value: Value | undefined;
+  /** Of the definition, or else of the first use. */
+  offset: number;
+}
+
+interface BlockBinding {
+  readonly block: Block;
+  /** Of the first use, until the block is defined. */
+  pendingOffset: number | undefined;
+}
+
+/** One region's. */
+interface Scope {
+  readonly outer: Scope | undefined;
+  readonly values: Map<ByteString, Binding>;
+  /** How many of `Names.definitions` belong to the scopes outside. */
+  readonly outerDefinitions: number;
+  blocks: Map<ByteString, BlockBinding> | undefined;
+}
+
+function keyOf({ name, number }: OperandRef): ByteString {
+  return number === 0 ? name : `${name}#${number}`;
+}
+
+export class Names {
+  private scope: Scope = { outer: undefined, values: new Map(), outerDefinitions: 0, blocks: undefined };
+  private readonly definitions: Binding[] = [];
+  /** The placeholders that wait for a definition, each with the offset of its first use. */
+  private readonly pending = new Map<Value, number>();
+
+  constructor(private readonly lexer: Lexer) {}
+
+  enterRegion(hidesOuterValues: boolean): void {
+    const outer = this.scope;
+    const values = hidesOuterValues ? new Map<ByteString, Binding>() : outer.values;
+    this.scope = { outer, values, outerDefinitions: this.definitions.length, blocks: undefined };
+  }
+
+  leaveRegion(): void {
+    const { outer, outerDefinitions } = this.scope;
+    this.checkBlocksDefined();
+    while (this.definitions.length > outerDefinitions) this.definitions.pop()!.value = undefined;
+    this.scope = outer!;
+  }
+
+  checkBlocksDefined(): void {
+    const { blocks } = this.scope;
+    if (!blocks) return;
+    const offsets = [...blocks.values()].flatMap(({ pendingOffset }) => pendingOffset ?? []);
+    this.failAtEach(offsets, "reference to an undefined block");
+  }
+
+  checkValuesDefined(): void {
+    this.failAtEach([...this.pending.values()], "use of undeclared SSA value name");
+  }
+
+  use(ref: OperandRef, type: Type): Value {
+    const { lexer } = this;
+    const binding = this.bindingOf(ref);
+    const { value } = binding;
+    if (value?.type === type) return value;
+    if (value) {
+      const message = `use of value '${ref.name}' expects different type than prior uses: '${type}' vs '${value.type}'`;
+      throw lexer.errorAt(ref.offset, message).note("prior use here", lexer.locationAt(binding.offset)).report();
+    }
+    const first = this.scope.values.get(ref.name)?.value;
+    if (first && !this.pending.has(first)) throw lexer.fail("reference to invalid result number", ref.offset);
+    binding.value = new Value(type, undefined, undefined, 0, undefined);
+    binding.offset = ref.offset;
+    this.pending.set(binding.value, ref.offset);
+    return binding.value;
+  }
+
+  define(ref: OperandRef, value: Value): void {
+    const binding = this.bindingOf(ref);
+    if (binding.value) this.replacePlaceholder(ref, binding.value, binding.offset, value);
+    binding.value = value;
+    binding.offset = ref.offset;
+    this.definitions.push(binding);
+  }
+
+  /** An argument named before its region may not answer an earlier use. */
+  defineEntryArgument(ref: OperandRef, value: Value): void {
+    const { lexer } = this;
+    const binding = this.bindingOf(ref);
+    if (!binding.value) return this.define(ref, value);
+    const error = lexer.errorAt(ref.offset, `region entry argument '${ref.name}' is already in use`);
+    throw error.note("previously referenced here", lexer.locationAt(binding.offset)).report();
+  }
+
+  useBlock(name: ByteString, offset: number): Block {
+    const blocks = (this.scope.blocks ??= new Map<ByteString, BlockBinding>());
+    let binding = blocks.get(name);
+    if (!binding) blocks.set(name, (binding = { block: new Block(), pendingOffset: offset }));
+    return binding.block;
+  }
+
+  defineBlock(name: ByteString, offset: number): Block {
+    const block = this.useBlock(name, offset);
+    const binding = this.scope.blocks!.get(name)!;
+    if (binding.pendingOffset === undefined) throw this.lexer.fail(`redefinition of block '${name}'`, offset);
+    binding.pendingOffset = undefined;
+    return block;
+  }
+
+  private bindingOf(ref: OperandRef): Binding {
+    const { values } = this.scope;
+    const key = keyOf(ref);
+    let binding = values.get(key);
+    if (!binding) values.set(key, (binding = { value: undefined, offset: 0 }));
+    return binding;
+  }
+
+  private replacePlaceholder(ref: OperandRef, earlier: Value, earlierOffset: number, value: Value): void {
+    const { lexer } = this;
+    const refuse = (message: ByteString, note: ByteString): Error =>
+      lexer.errorAt(ref.offset, message).note(note, lexer.locationAt(earlierOffset)).report();
+    if (!this.pending.delete(earlier)) throw refuse(`redefinition of SSA value '${ref.name}'`, "previously defined here");
+    if (earlier.type !== value.type) {
+      throw refuse(
+        `definition of SSA value '${ref.name}#${ref.number}' has type '${value.type}'`,
+        `previously used here with type '${earlier.type}'`,
+      );
+    }
+    earlier.replaceAllUsesWith(value);
+  }
+
+  private failAtEach(offsets: number[], message: ByteString): void {
+    let failure: Error | undefined;
+    for (const offset of offsets.sort((left, right) => left - right)) failure = this.lexer.fail(message, offset);
+    if (failure) throw failure;
+  }
+}

@@ -1,0 +1,32 @@
+// From the `<{...}>` and `{...}` of an op in generic form to its properties.
+import type { ByteString } from "../../../support/bytes";
+import { DictionaryAttr } from "../../ir/dictionary";
+import type { OpKind } from "../../ir/op-kind";
+import type { Attribute } from "../../ir/uniqued";
+
+/** The op's slots, or what is wrong with `given`. Names that the op does not have are dropped, as MLIR drops them. */
+export function toProperties(kind: OpKind, given: Attribute): (Attribute | undefined)[] | ByteString {
+  if (!kind.isRegistered) return [given];
+  const refuse = (cause: ByteString): ByteString => `invalid properties ${given} for op ${kind.name}: ${cause}`;
+  if (kind.properties.length === 0) return refuse("this operation does not support properties");
+  if (!(given instanceof DictionaryAttr)) return refuse("expected DictionaryAttr to set properties");
+  const slots = kind.properties.map(({ name }) => given.get(name));
+  const bad = slots.findIndex((value, slot) => value && !kind.properties[slot].canStore(value));
+  if (bad < 0) return slots;
+  return refuse(`Invalid attribute \`${kind.properties[bad].name}\` in property conversion: ${slots[bad]}`);
+}
+
+/** Older text gives properties among the attributes. One of the wrong class must not reach its slot. */
+export function checkInherentAttributes(
+  kind: OpKind,
+  attributes: DictionaryAttr,
+  checksConstraints: boolean,
+): ByteString | undefined {
+  if (attributes.size === 0) return undefined;
+  for (const property of kind.properties) {
+    const value = attributes.get(property.name);
+    const problem = value && (checksConstraints || !property.canStore(value)) ? property.check(value) : undefined;
+    if (problem !== undefined) return `'${kind.name}' op ${problem}`;
+  }
+  return undefined;
+}

@@ -1,0 +1,202 @@
+// The builtin types.
+import type { ByteString } from "../../../support/bytes";
+import { AffineMapAttr, IntegerAttr, StridedLayoutAttr, StringAttr } from "../../builtin/attributes";
+import { FLOAT_FORMATS } from "../../builtin/float/formats";
+import {
+  BaseMemRefType,
+  MemRefType,
+  RankedTensorType,
+  type Shape,
+  UnrankedMemRefType,
+  UnrankedTensorType,
+  VectorType,
+} from "../../builtin/shaped-types";
+import {
+  ComplexType,
+  type FloatName,
+  FloatType,
+  FunctionType,
+  IndexType,
+  IntegerType,
+  isScalarType,
+  NoneType,
+  OpaqueType,
+  TupleType,
+} from "../../builtin/types";
+import { DialectAttribute, DialectType } from "../../ir/dialect";
+import { DictionaryAttr } from "../../ir/dictionary";
+import type { Attribute, Type } from "../../ir/uniqued";
+import { parseDialectType } from "./dialect-items";
+import { advanceOverRequiredX, parseDimensions, parseVectorDimensions } from "./dimensions";
+import { Token } from "./lexer";
+import { MAX_INTEGER_WIDTH } from "./numbers";
+import type { TextParser } from "./parser";
+
+/** Each parses what follows its `<`. `offset` is that of the keyword. */
+const CONTAINERS = new Map<string, (parser: TextParser, offset: number) => Type>([
+  ["tensor", parseTensor],
+  ["memref", parseMemRef],
+  ["vector", parseVector],
+  ["complex", parseComplex],
+  ["tuple", parseTuple],
+]);
+
+/** A container with nothing in it but sizes and a word. Its text alone says which type it is. */
+const PLAIN_CONTAINER = /[a-z]+<[\w?*[\]]{1,100}>/y;
+
+export function parseOptionalType(parser: TextParser): Type | undefined {
+  if (parser.is(Token.Word)) return parseOptionalNamedType(parser);
+  if (!parser.is(Token.OpenParen) && !parser.is(Token.BangName)) return undefined;
+  parser.descend();
+  const type = parser.is(Token.OpenParen) ? parseFunctionType(parser) : parseDialectType(parser);
+  parser.depth--;
+  return type;
+}
+
+function parseOptionalNamedType(parser: TextParser): Type | undefined {
+  const { offset, typesByText } = parser;
+  PLAIN_CONTAINER.lastIndex = offset;
+  const isPlain = parser.characterAt(parser.end) === "<" && PLAIN_CONTAINER.test(parser.text);
+  const end = isPlain ? PLAIN_CONTAINER.lastIndex : parser.end;
+  const text = parser.text.slice(offset, end);
+  const known = typesByText.get(text);
+  if (known) {
+    parser.seek(end);
+    return known;
+  }
+  const word = parser.spelling;
+  const parseBody = CONTAINERS.get(word);
+  if (!parseBody) {
+    const type = typeNamed(parser, word);
+    if (!type) return undefined;
+    typesByText.set(word, type);
+    parser.advance();
+    return type;
+  }
+  parser.descend();
+  parser.advance();
+  parser.expect("<", ` in ${word} type`);
+  const type = parseBody(parser, offset);
+  parser.depth--;
+  if (isPlain) typesByText.set(text, type);
+  return type;
+}
+
+function typeNamed(parser: TextParser, word: ByteString): Type | undefined {
+  const { context } = parser;
+  if (word === "index") return IndexType.get(context);
+  if (word === "none") return NoneType.get(context);
+  if (Object.hasOwn(FLOAT_FORMATS, word)) return FloatType.get(context, word as FloatName);
+  const match = /^([su]?)i(\d+)$/.exec(word);
+  if (!match) return undefined;
+  const width = Number(match[2]);
+  if (width >= 2 ** 32) throw parser.fail("invalid integer width");
+  if (width > MAX_INTEGER_WIDTH) throw parser.fail(`integer bitwidth is limited to ${MAX_INTEGER_WIDTH} bits`);
+  return IntegerType.get(context, width, match[1] === "" ? "signless" : match[1] === "s" ? "signed" : "unsigned");
+}
+
+function parseFunctionType(parser: TextParser): FunctionType {
+  const inputs = parseResultTypes(parser);
+  parser.expect("->", " in function type");
+  return FunctionType.get(parser.context, inputs, parseResultTypes(parser));
+}
+
+/** `T` or `(T, ...)`. */
+export function parseResultTypes(parser: TextParser): Type[] {
+  if (!parser.take(Token.OpenParen)) return [parser.parseType()];
+  const types = parser.is(Token.CloseParen) ? [] : parser.parseTypeList();
+  parser.expect(")");
+  return types;
+}
+
+function parseComplex(parser: TextParser): Type {
+  const { offset } = parser;
+  const part = parser.parseType();
+  parser.expect(">", " in complex type");
+  if (part instanceof IntegerType || part instanceof FloatType) return ComplexType.get(part);
+  throw parser.fail("invalid element type for complex", offset);
+}
+
+function parseTuple(parser: TextParser): Type {
+  const types = parser.is(Token.Greater) ? [] : parser.parseTypeList();
+  parser.expect(">", " in tuple type");
+  return TupleType.get(parser.context, types);
+}
+
+function parseVector(parser: TextParser, offset: number): Type {
+  const { shape, scalableDims } = parseVectorDimensions(parser);
+  const element = parser.parseType();
+  parser.expect(">", " in vector type");
+  if (!isScalarType(element) && !(element instanceof DialectType)) {
+    throw parser.fail("failed to verify 'elementType': VectorElementTypeInterface instance", offset);
+  }
+  if (shape.includes(0)) {
+    throw parser.fail(`vector types must have positive constant sizes but got ${shape.join(", ")}`, offset);
+  }
+  return VectorType.get(shape, element, scalableDims);
+}
+
+/** Undefined for `*x`. */
+function parseShape(parser: TextParser): Shape | undefined {
+  if (!parser.is(Token.Star)) return parseDimensions(parser);
+  advanceOverRequiredX(parser);
+  return undefined;
+}
+
+function isCommonElement(type: Type): boolean {
+  return isScalarType(type) || type instanceof ComplexType || type instanceof VectorType || type instanceof DialectType;
+}
+
+function parseTensor(parser: TextParser): Type {
+  const shape = parseShape(parser);
+  const { offset } = parser;
+  const element = parser.parseType();
+  const encoding = parser.take(Token.Comma) ? parser.parseOptionalAttribute() : undefined;
+  parser.expect(">", " in tensor type");
+  if (!isCommonElement(element) && !(element instanceof OpaqueType)) {
+    throw parser.fail("invalid tensor element type", offset);
+  }
+  if (shape) return RankedTensorType.get(shape, element, encoding);
+  if (encoding) throw parser.fail("cannot apply encoding to unranked tensor");
+  return UnrankedTensorType.get(element);
+}
+
+function parseMemRef(parser: TextParser, offset: number): Type {
+  const shape = parseShape(parser);
+  const elementOffset = parser.offset;
+  const element = parser.parseType();
+  if (!isCommonElement(element) && !(element instanceof BaseMemRefType)) {
+    throw parser.fail("invalid memref element type", elementOffset);
+  }
+  let layout: AffineMapAttr | StridedLayoutAttr | undefined;
+  let space: Attribute | undefined;
+  const parseLayoutOrSpace = (): void => {
+    const attribute = parser.parseAttribute();
+    if (attribute instanceof AffineMapAttr || attribute instanceof StridedLayoutAttr) {
+      if (!shape) throw parser.fail("cannot have affine map for unranked memref type");
+      if (space) throw parser.fail("expected memory space to be last in memref type");
+      layout = attribute;
+    } else if (space) throw parser.fail("multiple memory spaces specified in memref type");
+    else space = attribute;
+  };
+  if (!parser.take(Token.Greater)) {
+    parser.require(Token.Comma, "expected ',' or '>' in memref type");
+    parser.parseListUntil(">", parseLayoutOrSpace, false);
+  }
+  const problem = (layout && checkLayout(layout, shape!.length)) ?? (space && checkMemorySpace(space));
+  if (problem !== undefined) throw parser.fail(problem, offset);
+  return shape ? MemRefType.get(shape, element, layout, space) : UnrankedMemRefType.get(element, space);
+}
+
+function checkLayout(layout: AffineMapAttr | StridedLayoutAttr, rank: number): ByteString | undefined {
+  if (layout instanceof StridedLayoutAttr) {
+    return layout.strides.length === rank ? undefined : "expected the number of strides to match the rank";
+  }
+  const { dimCount } = layout.value;
+  return dimCount === rank ? undefined : `memref layout mismatch between rank and affine map: ${rank} != ${dimCount}`;
+}
+
+function checkMemorySpace(space: Attribute): ByteString | undefined {
+  const isSupported = [IntegerAttr, StringAttr, DictionaryAttr, DialectAttribute].some((kind) => space instanceof kind);
+  return isSupported ? undefined : "unsupported memory space Attribute";
+}
