@@ -1,0 +1,9 @@
+import { ConstantMaterializer } from "../../interfaces/constants";
+import { INLINE_ANYWHERE, Inliner } from "../../interfaces/inliner";
+import { materializeConstant } from "./constants";
+import { arith } from "./ops";
+
+Inliner.implement(arith, INLINE_ANYWHERE);
+ConstantMaterializer.implement(arith, materializeConstant);
+
+export * from "./ops";
