@@ -2,6 +2,7 @@
 import type { DialectRegistry } from "../ir/dialect";
 
 export const BUNDLED_DIALECTS: DialectRegistry = {
+  arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   func: () => (require("./func") as typeof import("./func")).func,
   test: () => (require("./test") as typeof import("./test")).test,
