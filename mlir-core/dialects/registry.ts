@@ -5,5 +5,6 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   func: () => (require("./func") as typeof import("./func")).func,
+  index: () => (require("./index") as typeof import("./index")).index,
   test: () => (require("./test") as typeof import("./test")).test,
 };
