@@ -6,5 +6,6 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
+  math: () => (require("./math") as typeof import("./math")).math,
   test: () => (require("./test") as typeof import("./test")).test,
 };
