@@ -8,4 +8,5 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   index: () => (require("./index") as typeof import("./index")).index,
   math: () => (require("./math") as typeof import("./math")).math,
   test: () => (require("./test") as typeof import("./test")).test,
+  ub: () => (require("./ub") as typeof import("./ub")).ub,
 };
