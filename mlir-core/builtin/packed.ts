@@ -55,3 +55,11 @@ export function unpackBits(bits: Uint8Array, count: number): Buffer {
   for (let i = 0; i < count; i++) flags[i] = (bits[i >> 3] >> (i & 7)) & 1;
   return flags;
 }
+
+/** A copy of scalars from outside, with the bits past `width` cleared. */
+export function copyScalars(data: Uint8Array, width: number): Buffer {
+  const copy = Buffer.from(data);
+  const size = bytesPerScalar(width);
+  if (width % 8 !== 0) for (let top = size - 1; top < copy.length; top += size) copy[top] &= (1 << (width % 8)) - 1;
+  return copy;
+}

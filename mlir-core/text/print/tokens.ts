@@ -27,8 +27,7 @@ export function symbolName(name: ByteString): ByteString {
 
 /** A size, stride or offset. */
 export function sizeText(size: number): string {
-  if (Number.isSafeInteger(size)) return String(size);
-  return size === DYNAMIC ? "?" : String(size >= 2 ** 63 ? 2n ** 63n - 1n : BigInt(size));
+  return size === DYNAMIC ? "?" : String(Number.isSafeInteger(size) ? size : BigInt(size));
 }
 
 /** A suggested name as one that can follow `%`, `^`, `#` or `!`, and is not taken for a number. */

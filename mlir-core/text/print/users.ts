@@ -21,7 +21,7 @@ export function opUsersComment(names: Names, op: Operation): string {
   if (results.length === 0) return op.uses.length > 0 ? ` // id: ${idsOf(names, op)}` : "";
   if (!op.isUsed) return " // unused";
   const users = [...new Set(results.flatMap((result) => result.users))];
-  const noun = users.length === 1 && users[0].results.length <= 1 ? "user" : "users";
+  const noun = results.length === 1 && users.length === 1 && users[0].results.length <= 1 ? "user" : "users";
   const lists = results.map((result) => usersOf(names, result));
   return ` // ${noun}: ${lists.length === 1 ? lists[0] : `(${lists.join("), (")})`}`;
 }

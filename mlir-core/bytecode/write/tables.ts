@@ -1,0 +1,80 @@
+// The tables that the rest of a file refers to by index. Each entry gets its index when it is first met.
+import type { ByteString } from "../../../support/bytes";
+import type { OpKind } from "../../ir/op-kind";
+import type { Resource } from "../../ir/resources";
+import type { Attribute, Type, Uniqued } from "../../ir/uniqued";
+import type { ItemWriter } from "../codec";
+import { ByteWriter } from "./bytes";
+
+export class Table<T> {
+  readonly items: T[] = [];
+  private readonly indices = new Map<T, number>();
+
+  indexOf(item: T): number {
+    let index = this.indices.get(item);
+    if (index === undefined) this.indices.set(item, (index = this.items.push(item) - 1));
+    return index;
+  }
+}
+
+/** Every op has a location of its own, and an array by id is much faster than a map. */
+export class ItemTable<Item extends Uniqued> {
+  readonly items: Item[] = [];
+  /** One more than the index, or 0. */
+  private places = new Int32Array(0);
+
+  indexOf(item: Item): number {
+    if (item.id >= this.places.length) {
+      const larger = new Int32Array(2 * item.id + 16);
+      larger.set(this.places);
+      this.places = larger;
+    }
+    return (this.places[item.id] ||= this.items.push(item)) - 1;
+  }
+}
+
+export class Tables {
+  readonly strings = new Table<ByteString>();
+  readonly dialects = new Table<ByteString>();
+  readonly opKinds = new Table<OpKind>();
+  /** The encoded properties of ops. */
+  readonly properties = new Table<ByteString>();
+  readonly resources = new Table<Resource>();
+  readonly attributes = new ItemTable<Attribute>();
+  readonly types = new ItemTable<Type>();
+}
+
+export class EntryWriter extends ByteWriter implements ItemWriter {
+  constructor(private readonly tables: Tables) {
+    super();
+  }
+
+  string(text: ByteString): this {
+    return this.varint(this.tables.strings.indexOf(text));
+  }
+
+  type(type: Type): this {
+    return this.varint(this.tables.types.indexOf(type));
+  }
+
+  attribute(attribute: Attribute): this {
+    return this.varint(this.tables.attributes.indexOf(attribute));
+  }
+
+  optionalAttribute(attribute: Attribute | undefined): this {
+    return attribute ? this.flagged(this.tables.attributes.indexOf(attribute), true) : this.varint(0);
+  }
+
+  resource(resource: Resource): this {
+    return this.varint(this.tables.resources.indexOf(resource));
+  }
+}
+
+/** Entries come in runs that share a dialect: its index, a count, and what `writeEntry` writes for each. */
+export function writeRuns(output: ByteWriter, dialects: readonly number[], writeEntry: (index: number) => void): void {
+  for (let start = 0, end = 0; start < dialects.length; start = end) {
+    while (dialects[end] === dialects[start]) end++;
+    output.varint(dialects[start]).varint(end - start);
+    for (let i = start; i < end; i++) writeEntry(i);
+  }
+}
