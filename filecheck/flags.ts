@@ -1,6 +1,6 @@
 // FileCheck's command line.
 import { encodeUtf8 } from "../support/bytes";
-import { choice, flag, integer, list, type Option, parseBoolean, type ParsedArguments, text } from "../support/options";
+import { flag, list, type Option, parseBoolean, type ParsedArguments, text } from "../support/options";
 import { type Environment, UserError } from "../support/tool";
 import type { ReadOptions } from "./directives/checks";
 import type { MatchOptions } from "./match/match";
@@ -11,18 +11,22 @@ function rankedChoice<const Choice extends string>(
   help: string,
   choices: readonly Choice[],
 ): Option<Choice | undefined> {
-  const option = choice(help, choices, undefined);
-  const read: typeof option.read = (value, previous) => {
-    const given = option.read(value, previous);
-    return choices.find((known) => known === given || known === previous);
+  const read = (value: string | undefined, previous: Choice | undefined): Choice | undefined => {
+    if (!choices.some((known) => known === value)) throw new UserError(`Cannot find option named '${value}'!`);
+    return choices.find((known) => known === value || known === previous);
   };
-  return { ...option, read };
+  return { help, value: "required", valueName: choices.join("|"), initial: undefined, read };
 }
 
-const context = integer("Lines to dump around each that the filter keeps (5). The largest wins.", undefined);
-const largestContext: typeof context = {
-  ...context,
-  read: (value, previous) => Math.max(previous ?? 0, context.read(value, previous)!),
+const largestContext: Option<number | undefined> = {
+  help: "Lines to dump around each that the filter keeps (5). The largest wins.",
+  value: "required",
+  valueName: "N",
+  initial: undefined,
+  read(value = "", previous = 0) {
+    if (!/^(?:\d+|0x[\da-f]+)$/i.test(value)) throw new UserError(`'${value}' value invalid for uint argument!`);
+    return Math.max(previous, Number(value));
+  },
 };
 
 const color: Option<boolean | undefined> = {

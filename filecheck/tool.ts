@@ -1,19 +1,19 @@
 // FileCheck as a tool: reads the flags and the files, matches, and reports.
-import { decodeSavedText, encodeUtf8, toBuffer, writeBytes } from "../support/bytes";
+import { decodeSavedText, decodeUtf8, encodeUtf8, toBuffer, writeBytes } from "../support/bytes";
 import { defineCommand } from "../support/command";
 import { readInput } from "../support/files";
 import { SourceText } from "../support/source";
 import { type Tool, type ToolIO, type ToolOutput, UserError } from "../support/tool";
 import { canonicalText } from "./directives/canonical";
-import { readChecks, validatePrefixes } from "./directives/checks";
+import { validatePrefixes } from "./directives/checks";
 import { expandArguments, FLAGS, type Flags, optionsOf } from "./flags";
-import { matchInput } from "./match/match";
 import { isFailure } from "./match/result";
+import { runChecks } from "./match/run";
 import { MalformedChecks } from "./pattern/fault";
 import { explainDump } from "./report/dump";
 import { type CheckFailure, describeFailure } from "./report/failures";
 import { formatFault } from "./report/messages";
-import { writeReport } from "./report/report";
+import { DEFAULT_CONTEXT, writeReport } from "./report/report";
 
 export type { CheckFailure };
 
@@ -21,8 +21,6 @@ export type { CheckFailure };
 export interface FileCheckIO extends ToolIO {
   readonly onCheckFailures?: (failures: readonly CheckFailure[]) => void;
 }
-
-const DEFAULT_CONTEXT = 5;
 
 /** A call that cannot be carried out. FileCheck words these without its name in front. */
 class Refusal extends Error {}
@@ -61,13 +59,8 @@ function run(flags: Flags, io: FileCheckIO): number {
   const options = optionsOf(flags);
   validatePrefixes(options);
 
-  const checks = readChecks(readSource(checkFile, "check", flags, io), options);
-  const input = readSource(given["input-file"], "input", flags, io);
-  if (input.text === "" && !given["allow-empty"]) {
-    const name = given["input-file"] === "-" ? "<stdin>" : given["input-file"];
-    throw new Refusal(`FileCheck error: '${name}' is empty.\nFileCheck command line:  ${spellCall(flags)}`);
-  }
-  const results = matchInput(checks, input.text, options);
+  const done = runChecks(readSource(checkFile, "check", flags, io), options, () => readChecked(flags, io));
+  const { results, input } = done;
   if (results.length === 0 && dump !== "always") return 0;
 
   const filter = given["dump-input-filter"] ?? (dump === "always" ? "all" : "error");
@@ -80,7 +73,7 @@ function run(flags: Flags, io: FileCheckIO): number {
     color: usesColor(flags, io, io.stderr),
     verbose: given.v || given.vv,
   };
-  writeReport(results, checks, input, style, (text) => writeBytes(io.stderr, text));
+  writeReport(done, style, (text) => writeBytes(io.stderr, text));
   const failures = results.filter(isFailure);
   if (failures.length === 0) return 0;
   io.onCheckFailures?.(failures.map((failure) => describeFailure(failure, input)));
@@ -95,6 +88,14 @@ function validateDefines(defines: readonly string[]): void {
         `Missing ${define[0] === "=" ? "variable name" : "equal sign"} in command-line definition '-D${define}'`,
     );
   if (complaints.length > 0) throw new Refusal(complaints.join("\n"));
+}
+
+function readChecked(flags: Flags, io: ToolIO): SourceText {
+  const input = readSource(flags.options["input-file"], "input", flags, io);
+  if (input.text !== "" || flags.options["allow-empty"]) return input;
+  throw new Refusal(
+    `FileCheck error: '${decodeUtf8(input.name)}' is empty.\nFileCheck command line:  ${spellCall(flags)}`,
+  );
 }
 
 function readSource(path: string, role: "check" | "input", { options }: Flags, io: ToolIO): SourceText {

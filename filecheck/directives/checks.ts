@@ -23,6 +23,7 @@ export interface Directive {
   /** `EOF` is added after the last directive, where NOT or DAG directives need something to come before. */
   readonly suffix: Suffix | "EOF";
   readonly count: number;
+  readonly literal: boolean;
   readonly pattern: Pattern;
   readonly source: SourceText;
   /** The pattern's text in `source`. */
@@ -30,8 +31,8 @@ export interface Directive {
   readonly end: number;
 }
 
-export interface Checks {
-  readonly directives: readonly Directive[];
+/** What all the directives of a run share. */
+export interface Globals {
   /** These hold before each directive that is neither NOT nor DAG. */
   readonly implicitNots: readonly Directive[];
   readonly variables: Variables;
@@ -42,9 +43,9 @@ export function isUnordered({ suffix }: Directive): boolean {
 }
 
 /** What messages call a directive. */
-export function describeDirective({ prefix, suffix, count }: Directive): ByteString {
+export function describeDirective({ prefix, suffix, count, literal }: Directive): ByteString {
   if (suffix === "EOF") return "implicit EOF";
-  return count > 1 ? `${prefix}-COUNT` : suffix === "" ? prefix : `${prefix}-${suffix}`;
+  return `${prefix}${count > 1 ? "-COUNT" : suffix && `-${suffix}`}${literal ? "{LITERAL}" : ""}`;
 }
 
 /** Throws `MalformedChecks`. */
@@ -65,17 +66,32 @@ export function validatePrefixes({ prefixes = [], commentPrefixes = [] }: ReadOp
   });
 }
 
-/** The prefixes are valid. Throws `MalformedChecks`. */
-export function readChecks(source: SourceText, options: ReadOptions): Checks {
-  const prefixes = options.prefixes?.length ? options.prefixes : DEFAULT_PREFIXES;
-  const comments = options.commentPrefixes?.length ? options.commentPrefixes : DEFAULT_COMMENT_PREFIXES;
+/** Throws `MalformedChecks`. */
+export function readGlobals(options: ReadOptions): Globals {
   const variables = new Variables();
   if (options.defines?.length) defineVariables(options.defines, variables);
-  const implicitNots = (options.implicitNots ?? []).map((text) => readImplicitNot(text, variables, options));
+  return {
+    variables,
+    implicitNots: (options.implicitNots ?? []).map((text) => readImplicitNot(text, variables, options)),
+  };
+}
 
+/**
+ * Hands on the directives in batches that can be matched without knowing what follows. A batch ends with a label, or,
+ * past the last label, with any directive but NOT and DAG. The prefixes are valid. Throws `MalformedChecks`.
+ */
+export function readChecks(
+  source: SourceText,
+  { variables, implicitNots }: Globals,
+  options: ReadOptions,
+  visit: (batch: readonly Directive[]) => void,
+): void {
+  const prefixes = options.prefixes?.length ? options.prefixes : DEFAULT_PREFIXES;
+  const comments = options.commentPrefixes?.length ? options.commentPrefixes : DEFAULT_COMMENT_PREFIXES;
   const parser = new PatternParser(source, variables, options);
-  const directives: Directive[] = [];
+  const lastLabel = source.text.lastIndexOf("-LABEL");
   const unused = new Set(prefixes);
+  let batch: Directive[] = [];
   let hasOrdered = false;
   const end = scanDirectives(source.text, prefixes, comments, (head) => {
     const { prefix, suffix } = head;
@@ -83,12 +99,16 @@ export function readChecks(source: SourceText, options: ReadOptions): Checks {
     if (!hasOrdered && (suffix === "NEXT" || suffix === "SAME" || suffix === "EMPTY")) {
       throw malformed(source, head.start, `found '${prefix}-${suffix}' without previous '${prefix}: line`);
     }
-    hasOrdered ||= !isUnordered(directive);
     if (unused.size > 0) unused.delete(prefix);
-    directives.push(directive);
+    batch.push(directive);
+    if (isUnordered(directive)) return;
+    hasOrdered = true;
+    if (suffix !== "LABEL" && head.start < lastLabel) return;
+    visit(batch);
+    batch = [];
   });
 
-  const lacksPrefix = directives.length === 0 || (unused.size > 0 && !options.allowUnusedPrefixes);
+  const lacksPrefix = options.allowUnusedPrefixes ? unused.size === prefixes.length : unused.size > 0;
   if (lacksPrefix && (implicitNots.length === 0 || prefixes !== DEFAULT_PREFIXES)) {
     const names = [...unused].sort().map((prefix) => `'${prefix}:'`);
     throw malformed(
@@ -97,18 +117,11 @@ export function readChecks(source: SourceText, options: ReadOptions): Checks {
       `no check strings found with prefix${names.length > 1 ? "es" : ""} ${names.join(", ")}`,
     );
   }
-  if (implicitNots.length > 0 || isUnordered(directives.at(-1)!)) {
-    directives.push({
-      prefix: prefixes[0],
-      suffix: "EOF",
-      count: 1,
-      pattern: fixedPattern(""),
-      source,
-      start: end,
-      end,
-    });
+  if (implicitNots.length > 0 || (batch.length > 0 && isUnordered(batch.at(-1)!))) {
+    const pattern = fixedPattern("");
+    batch.push({ prefix: prefixes[0], suffix: "EOF", count: 1, literal: false, pattern, source, start: end, end });
   }
-  return { directives, implicitNots, variables };
+  if (batch.length > 0) visit(batch);
 }
 
 /** Throws `MalformedChecks`. */
@@ -119,7 +132,7 @@ export function readDirective(
   { strictWhitespace, matchFullLines = false }: ReadOptions,
 ): Directive {
   if (head.fault) throw malformed(source, head.fault.offset, head.fault.message);
-  const { prefix, suffix, count } = head;
+  const { prefix, suffix, count, literal } = head;
   const { text } = source;
   let { end: start, lineEnd: end } = head;
   if (!(strictWhitespace && matchFullLines)) {
@@ -132,7 +145,7 @@ export function readDirective(
   }
   let pattern: Pattern;
   if (suffix === "EMPTY") pattern = parser.emptyLine();
-  else if (head.literal) pattern = fixedPattern(text.slice(start, end));
+  else if (literal) pattern = fixedPattern(text.slice(start, end));
   else pattern = parser.parse(start, end, matchFullLines && suffix !== "NOT");
   if (
     suffix === "LABEL" &&
@@ -140,7 +153,7 @@ export function readDirective(
   ) {
     throw malformed(source, head.start, `found '${prefix}-LABEL:' with variable definition or use`);
   }
-  return { prefix, suffix, count, pattern, source, start, end };
+  return { prefix, suffix, count, literal, pattern, source, start, end };
 }
 
 function readImplicitNot(text: ByteString, variables: Variables, options: ReadOptions): Directive {
@@ -151,5 +164,5 @@ function readImplicitNot(text: ByteString, variables: Variables, options: ReadOp
   const end = start + (keepsBlanks ? text : text.replace(/[ \t]+$/, "")).length;
   if (start === end) throw malformed(source, start, "found empty check string with prefix 'IMPLICIT-CHECK:'");
   const pattern = new PatternParser(source, variables, options, false).parse(start, end, false);
-  return { prefix: "IMPLICIT-CHECK", suffix: "NOT", count: 1, pattern, source, start, end };
+  return { prefix: "IMPLICIT-CHECK", suffix: "NOT", count: 1, literal: false, pattern, source, start, end };
 }

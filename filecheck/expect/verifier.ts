@@ -43,13 +43,18 @@ export class DiagnosticVerifier {
     this.addFile(source.name, source);
   }
 
-  /** If the diagnostic is unexpected, returns a message that the caller shows as an error, at the diagnostic's place. */
-  check({ severity, message, file, line = 0 }: EmittedDiagnostic): ByteString | undefined {
+  /**
+   * If the diagnostic is unexpected, and not `optional`, returns a message that the caller shows as an error, at the
+   * diagnostic's place.
+   */
+  check({ severity, message, file, line = 0 }: EmittedDiagnostic, optional = false): ByteString | undefined {
     const candidates = file === undefined ? this.placeless : (this.linesOf(file).get(line) ?? []);
     const matching = candidates.filter((expectation) => this.matches(expectation, message));
-    const exact = matching.find((expectation) => expectation.severity === severity);
-    if (exact) exact.met = true;
-    if (exact || this.options.onlyExpected) return undefined;
+    const fitting = matching.filter((expectation) => expectation.severity === severity);
+    // mlir-opt gives every diagnostic to the first that fits, so that a second like it can never be met.
+    if (this.options.syntax === "any-comment") fitting.sort((a, b) => +a.met - +b.met || b.text.length - a.text.length);
+    if (fitting.length > 0) fitting[0].met = true;
+    if (fitting.length > 0 || optional || this.options.onlyExpected) return undefined;
     this.failed = true;
     const near = matching.at(-1);
     if (!near) return `unexpected ${severity}: ${message}`;

@@ -1,6 +1,6 @@
 // Matches directives against the input: labels cut it into regions, and the directives of each region match in turn.
 import type { ByteString } from "../../support/bytes";
-import { type Checks, type Directive, isUnordered } from "../directives/checks";
+import { type Directive, type Globals, isUnordered } from "../directives/checks";
 import { findPattern, type Pattern, spellTerm, substitute } from "../pattern/pattern";
 import { Haystack } from "../pattern/regex/haystack";
 import { type RegexMatch, Searcher } from "../pattern/regex/search";
@@ -18,20 +18,16 @@ export interface MatchOptions {
 
 const FAILED = -1;
 
-/** The input passes if none of the results is a failure. */
-export function matchInput(checks: Checks, input: ByteString, options: MatchOptions): Result[] {
-  const matcher = new Matcher(checks, input, options);
-  matcher.matchRegions();
-  return matcher.results;
-}
-
-class Matcher {
+export class Matcher {
+  /** The input passes if none of these is a failure. */
   readonly results: Result[] = [];
   private readonly searcher: Searcher;
   private readonly verbosity: number;
+  private at = 0;
+  private followsLabel = false;
 
   constructor(
-    private readonly checks: Checks,
+    private readonly globals: Globals,
     private readonly input: ByteString,
     private readonly options: MatchOptions,
   ) {
@@ -40,34 +36,36 @@ class Matcher {
   }
 
   /** A region ends with its label's match. A failure ends its region, and a missing label ends everything. */
-  matchRegions(): void {
-    const { directives, variables } = this.checks;
-    for (let first = 0, from = 0; first < directives.length;) {
-      let last = first;
-      while (last < directives.length - 1 && directives[last].suffix !== "LABEL") last++;
-      let to = this.input.length;
-      if (directives[last].suffix === "LABEL") {
-        const label = this.expect(directives[last], from, to);
-        if (!label) return;
-        this.noteFound(directives[last], label);
-        to = label.end;
-      }
-      if (first > 0 && this.options.enableVarScope) variables.clearLocals();
-      for (let at = from; first <= last && at !== FAILED;) {
-        let ordered = first;
-        while (isUnordered(directives[ordered])) ordered++;
-        at = this.matchStep(first, ordered, at, to);
-        first = ordered + 1;
-      }
-      first = last + 1;
-      from = to;
+  matchBatch(batch: readonly Directive[]): void {
+    let { at } = this;
+    if (at === FAILED) return;
+    const last = batch[batch.length - 1];
+    const isLabelled = last.suffix === "LABEL";
+    let to = this.input.length;
+    if (isLabelled) {
+      const label = this.expect(last, at, to);
+      if (!label) return void (this.at = FAILED);
+      this.noteFound(last, label);
+      to = label.end;
     }
+    if (this.followsLabel && this.options.enableVarScope) this.globals.variables.clearLocals();
+    for (let first = 0, ordered = 0; first < batch.length && at !== FAILED; first = ++ordered) {
+      while (isUnordered(batch[ordered])) ordered++;
+      at = this.matchStep(batch, first, ordered, at, to);
+    }
+    this.at = isLabelled ? to : at;
+    this.followsLabel = isLabelled;
   }
 
   /** Matches the NOT and DAG directives from `first`, and the one at `ordered` that ends them. Returns the new place. */
-  private matchStep(first: number, ordered: number, from: number, to: number): number {
-    const { directives, implicitNots } = this.checks;
-    let nots = implicitNots;
+  private matchStep(
+    directives: readonly Directive[],
+    first: number,
+    ordered: number,
+    from: number,
+    to: number,
+  ): number {
+    let nots = this.globals.implicitNots;
     while (first < ordered) {
       let next = first;
       while (directives[next].suffix === directives[first].suffix) next++;
@@ -189,7 +187,7 @@ class Matcher {
     let faults: Result["faults"];
     try {
       const { pattern } = directive;
-      if (substitute(pattern)) return findPattern(pattern, this.searcher, this.checks.variables, start, end);
+      if (substitute(pattern)) return findPattern(pattern, this.searcher, this.globals.variables, start, end);
       faults = substitutionFaults(directive);
     } catch (error) {
       if (!(error instanceof RegexError)) throw error;

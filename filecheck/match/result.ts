@@ -1,7 +1,7 @@
 // What became of one search for a directive. Messages, the input dump and structured failures are all made from these.
 import type { ByteString } from "../../support/bytes";
 import type { Directive } from "../directives/checks";
-import { explainNoValue } from "../pattern/expression";
+import { explainNoValue, OVERFLOW } from "../pattern/expression";
 import type { Fault } from "../pattern/fault";
 import { valueOf } from "../pattern/pattern";
 import type { RegexMatch } from "../pattern/regex/search";
@@ -59,14 +59,14 @@ export function resultOf(
 
 /** Why blocks of a directive have no value. */
 export function substitutionFaults({ pattern, source }: Directive): Fault[] {
-  return pattern.substitutions
-    .filter((block) => valueOf(block) === undefined)
-    .flatMap((block) =>
-      block.expression
-        ? explainNoValue(block.expression, block.start)
-        : [{ offset: block.start, message: `undefined variable: ${block.variable.name}` }],
-    )
-    .map((fault) => ({ ...fault, source }));
+  return pattern.substitutions.flatMap((block): Fault[] => {
+    if (valueOf(block) !== undefined) return [];
+    const offset = block.start;
+    if (!block.expression) return [{ source, offset, message: `undefined variable: ${block.variable.name}` }];
+    const causes = explainNoValue(block.expression, offset);
+    // A value may also lie outside its format.
+    return causes.length > 0 ? causes.map((cause) => ({ ...cause, source })) : [{ source, offset, message: OVERFLOW }];
+  });
 }
 
 /** Where the lines of a range start, but for the first, up to two of them. A lone CR ends a line too. */

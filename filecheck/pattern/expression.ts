@@ -43,9 +43,12 @@ export function usesIn(expression: Expression): VariableUse[] {
   return expression.kind === "variable" ? [expression] : [];
 }
 
-/** Why an expression has no value, in a block that starts at `blockStart`. */
+/** Why an expression has no value, if it has none, in a block that starts at `blockStart`. */
 export function explainNoValue(expression: Expression, blockStart: number): { offset: number; message: ByteString }[] {
-  const unset = usesIn(expression).filter(({ variable }) => variable.number === undefined);
-  if (unset.length === 0) return [{ offset: blockStart, message: OVERFLOW }];
-  return unset.map(({ variable, start }) => ({ offset: start, message: `undefined variable: ${variable.name}` }));
+  if (expression.kind === "literal" || evaluate(expression) !== undefined) return [];
+  if (expression.kind === "variable") {
+    return [{ offset: expression.start, message: `undefined variable: ${expression.variable.name}` }];
+  }
+  const causes = [...explainNoValue(expression.left, blockStart), ...explainNoValue(expression.right, blockStart)];
+  return causes.length > 0 ? causes : [{ offset: blockStart, message: OVERFLOW }];
 }

@@ -10,6 +10,8 @@ export const MAX_OPERANDS = 1000;
 export const MAX_PRECISION = 100_000;
 
 const LITERAL = /^-?(?:0x[\da-f]+|0b[01]+|0o[0-7]+|0[0-7]+|0(?![\dxbo])|[1-9]\d*)/i;
+const BEFORE_FORMAT_COMMA = /^[^(,]*,/;
+const INVALID_FORMAT = "invalid matching format specification in expression";
 const DECIMAL = /^-?\d+/;
 
 export interface NumericBlock {
@@ -25,7 +27,7 @@ export interface NumericScope {
 }
 
 export function parseNumericBlock(cursor: Cursor, scope: NumericScope): NumericBlock {
-  const comma = /^[^(,]*,/.exec(cursor.rest);
+  const comma = BEFORE_FORMAT_COMMA.exec(cursor.rest);
   const { conversion, precision, prefixed } = comma ? parseFormat(cursor.takeField(comma[0].length - 1)) : NO_FORMAT;
   const colon = cursor.rest.indexOf(":");
   const name = colon < 0 ? undefined : cursor.takeField(colon);
@@ -40,6 +42,7 @@ export function parseNumericBlock(cursor: Cursor, scope: NumericScope): NumericB
 }
 
 export function parseLineBlock(cursor: Cursor, scope: NumericScope): NumericBlock {
+  if (BEFORE_FORMAT_COMMA.test(cursor.rest)) throw cursor.fault(INVALID_FORMAT);
   return { format: UNSIGNED, defined: undefined, expression: new ExpressionParser(cursor, scope).parseLineOffset() };
 }
 
@@ -47,8 +50,7 @@ type WrittenFormat = Omit<NumberFormat, "conversion"> & Partial<NumberFormat>;
 const NO_FORMAT: WrittenFormat = { precision: 0, prefixed: false };
 
 function parseFormat(cursor: Cursor): WrittenFormat {
-  const invalid = "invalid matching format specification in expression";
-  if (!cursor.trim().take("%")) throw cursor.fault(invalid);
+  if (!cursor.trim().take("%")) throw cursor.fault(INVALID_FORMAT);
   const flagAt = cursor.at;
   const prefixed = cursor.take("#");
   const precision = cursor.take(".") ? Number(cursor.takeMatch(/^\d+/)) : 0;
@@ -59,7 +61,7 @@ function parseFormat(cursor: Cursor): WrittenFormat {
   if (prefixed && conversion !== "x" && conversion !== "X") {
     throw cursor.fault("alternate form only supported for hex values", flagAt);
   }
-  if (!cursor.skipBlanks().done) throw cursor.fault(invalid);
+  if (!cursor.skipBlanks().done) throw cursor.fault(INVALID_FORMAT);
   return { conversion, precision, prefixed };
 }
 

@@ -1,6 +1,6 @@
 // Turns results into the marks that the input dump draws under lines.
 import type { ByteString } from "../../support/bytes";
-import type { Checks, Directive } from "../directives/checks";
+import type { Directive } from "../directives/checks";
 import { isFailure, type Outcome, type Range } from "../match/result";
 import { type Explained, variableNotes } from "./messages";
 
@@ -36,7 +36,7 @@ const STYLES: Readonly<Record<Outcome, Pick<Mark, "lead" | "color" | "note">>> =
 };
 const INTENDED = { lead: "?", color: COLORS.magenta, note: "possible intended match" };
 
-export function marksOf(results: readonly Explained[], { implicitNots }: Checks, verbose: boolean): Mark[] {
+export function marksOf(results: readonly Explained[], implicitNots: readonly Directive[], verbose: boolean): Mark[] {
   const unlabelled = results.map((result) => marksOfResult(result, verbose));
   const totals = new Map<Directive, number>();
   results.forEach(({ directive }, i) => totals.set(directive, (totals.get(directive) ?? 0) + unlabelled[i].length));

@@ -41,7 +41,7 @@ export function variableNotes({ directive, values, captures, start }: Result): N
 
 export function headlineOf(result: Result, input: ByteString): ByteString {
   const { directive, outcome, repetition } = result;
-  const name = describeDirective(directive);
+  const name = describeDirective(outcome === "wrong-line" ? { ...directive, literal: false } : directive);
   if (outcome === "invalid") return result.faults[0].message;
   if (outcome === "wrong-line") {
     if (directive.suffix === "SAME") return `${name}: is not on the same line as the previous match`;

@@ -1,8 +1,7 @@
 // Everything that a run writes to standard error: the messages, and then the input dump.
 import { type ByteString, encodeUtf8 } from "../../support/bytes";
-import type { SourceText } from "../../support/source";
-import type { Checks } from "../directives/checks";
-import { isFailure, type Result } from "../match/result";
+import { isFailure } from "../match/result";
+import type { Run } from "../match/run";
 import { dumpInput, type DumpOptions } from "./dump";
 import { marksOf } from "./marks";
 import { formatResult } from "./messages";
@@ -13,12 +12,11 @@ export interface ReportOptions extends DumpOptions {
   readonly checkFile: string;
 }
 
+export const DEFAULT_CONTEXT = 5;
 const CHUNK_BYTES = 1 << 16;
 
 export function writeReport(
-  results: readonly Result[],
-  checks: Checks,
-  input: SourceText,
+  { results, input, implicitNots }: Run,
   options: ReportOptions,
   flush: (text: ByteString) => void,
 ): void {
@@ -36,7 +34,7 @@ export function writeReport(
   if (dump === "always" || (dump === "fail" && results.some(isFailure))) {
     write(`\nInput file: ${input.name}\nCheck file: ${encodeUtf8(options.checkFile)}\n\n`);
     write("-dump-input=help explains the following input dump.\n\n");
-    dumpInput(input, marksOf(explained, checks, verbose), options, write);
+    dumpInput(input, marksOf(explained, implicitNots, verbose), options, write);
   }
   flush(pending);
 }

@@ -1,0 +1,1 @@
+export { verify as default } from "../../filecheck/expect/verify-tool";
