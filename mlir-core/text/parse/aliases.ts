@@ -1,7 +1,7 @@
 // `#name = ...` and `!name = ...`. Definitions that follow one another form a block, and may use each other in any order.
 import type { ByteString } from "../../../support/bytes";
+import type { Block } from "../../ir/block";
 import { FileLoc, Location } from "../../ir/location";
-import type { Operation } from "../../ir/operation";
 import type { Uniqued } from "../../ir/uniqued";
 import { walk } from "../../ir/walk";
 import { isAtAlias, skipItem } from "./dialect-items";
@@ -69,10 +69,11 @@ export class Aliases {
     return placeholder;
   }
 
-  resolveLocations(root: Operation): void {
+  resolveLocations(root: Block): void {
     if (this.deferred.size === 0) return;
     const targets = new Map<Location | undefined, Location>();
-    for (const [name, { placeholder, offset }] of this.deferred) targets.set(placeholder, this.locationNamed(name, offset));
+    for (const [name, { placeholder, offset }] of this.deferred)
+      targets.set(placeholder, this.locationNamed(name, offset));
     walk(root, (op) => {
       op.location = targets.get(op.location) ?? op.location;
       for (const region of op.regions) {

@@ -106,7 +106,7 @@ function parseSymbolRef(parser: TextParser): Attribute {
     const { offset } = parser;
     parser.advance();
     if (!parser.take(Token.Colon)) {
-      parser.seek(offset);
+      if (!parser.is(Token.End)) parser.seek(offset);
       break;
     }
     if (!parser.is(Token.SymbolName)) throw parser.fail("expected nested symbol reference identifier", parser.offset);

@@ -2,7 +2,7 @@
 // shape and then for its values, and nothing is kept for each element in between.
 import type { ByteString } from "../../../support/bytes";
 import { bytesPerElement, DenseElementsAttr, DenseStringsAttr, scalarTypeOf } from "../../builtin/elements";
-import { bytesPerScalar, writeScalar } from "../../builtin/packed";
+import { bytesPerScalar, unpackBits, writeScalar } from "../../builtin/packed";
 import type { Shape, ShapedType } from "../../builtin/shaped-types";
 import { ComplexType, FloatType, type ScalarType } from "../../builtin/types";
 import { NONE, sameItems } from "../../ir/uniqued";
@@ -135,7 +135,7 @@ export class ElementLiteral {
     if (!hexData) throw reader.fail("expected string containing hex digits starting with `0x`", this.offset);
     const size = bytesPerElement(type.elementType);
     let data: Buffer | undefined;
-    if (scalarType.width === 1 && size === 1) data = unpackBits(hexData, type.elementCount);
+    if (scalarType.width === 1 && size === 1) data = booleansOf(hexData, type.elementCount);
     else if (hexData.length === size || hexData.length === size * type.elementCount) {
       data = clearSpareBits(hexData, scalarType.width);
     }
@@ -163,7 +163,8 @@ function isStructure(token: Token): boolean {
 
 function parseScalar(reader: TokenReader, type: ScalarType, isNegative: boolean): bigint {
   if (type instanceof FloatType) return parseFloatBits(reader, type.format, isNegative);
-  if (isNegative && isUnsigned(type)) throw reader.fail("expected unsigned integer elements, but parsed negative value");
+  if (isNegative && isUnsigned(type))
+    throw reader.fail("expected unsigned integer elements, but parsed negative value");
   if (reader.is(Token.Float)) throw reader.fail("expected integer elements, but parsed floating-point");
   if (reader.is(Token.Word)) return parseBooleanElement(reader, type);
   const value = reader.is(Token.Integer) ? fitInteger(type, integerValue(reader), isNegative) : undefined;
@@ -179,12 +180,9 @@ export function parseBooleanElement(reader: TokenReader, type: ScalarType): bigi
 }
 
 /** In hex, booleans come eight to a byte, and one byte of all zeros or all ones is a splat. */
-function unpackBits(packed: Buffer, count: number): Buffer | undefined {
+function booleansOf(packed: Buffer, count: number): Buffer | undefined {
   if (packed.length === 1 && (packed[0] === 0 || packed[0] === 0xff)) return Buffer.of(packed[0] & 1);
-  if (packed.length !== Math.ceil(count / 8)) return undefined;
-  const data = Buffer.alloc(count);
-  for (let i = 0; i < count; i++) data[i] = (packed[i >>> 3] >> (i & 7)) & 1;
-  return data;
+  return packed.length === Math.ceil(count / 8) ? unpackBits(packed, count) : undefined;
 }
 
 function clearSpareBits(data: Buffer, width: number): Buffer {

@@ -100,9 +100,9 @@ function parseArrayElement(parser: TextParser, type: IntegerType | FloatType): b
   if (type instanceof FloatType) return parseFloatBits(parser, type.format, isNegative);
   if (parser.isAtKeyword("true") || parser.isAtKeyword("false")) return parseBooleanElement(parser, type);
   if (!parser.is(Token.Integer)) throw parser.fail("expected integer literal");
-  if (type.width === 1) throw parser.fail("expected 'true' or 'false' values for i1 type");
   const value = fitInteger(type, integerValue(parser), isNegative);
-  if (value === undefined) throw parser.fail("integer constant out of range");
   parser.advance();
+  if (type.width === 1) throw parser.fail("expected 'true' or 'false' values for i1 type");
+  if (value === undefined) throw parser.fail("integer constant out of range");
   return value;
 }

@@ -1,11 +1,10 @@
 // Reads MLIR's text. Each function reports what is wrong to the context, and then throws a `ReportedError`.
 import type { ByteString } from "../../../support/bytes";
 import { SourceText } from "../../../support/source";
+import { Block } from "../../ir/block";
 import type { Context } from "../../ir/context";
-import { Diagnostic } from "../../ir/diagnostic";
 import { FileLoc } from "../../ir/location";
-import { Operation } from "../../ir/operation";
-import { Region } from "../../ir/region";
+import type { Operation } from "../../ir/operation";
 import type { ExternalResources } from "../../ir/resources";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { isAtSigil } from "./aliases";
@@ -13,6 +12,7 @@ import { type Span, Token } from "./lexer";
 import { parseOperation } from "./operations";
 import { TextParser } from "./parser";
 import { parseMetadata } from "./resources";
+import { toTopLevelOp } from "./top-level";
 
 export interface ParseOptions {
   /** The part of the source to read. Locations still count from the start of the whole. */
@@ -26,33 +26,22 @@ export interface ParsedSource {
   readonly externalResources: ExternalResources;
 }
 
-const MODULE = "builtin.module";
-
 /** The op is not verified. */
 export function parseSource(context: Context, source: SourceText, options: ParseOptions = {}): ParsedSource {
   const { span, implicitModule = true } = options;
   const parser = new TextParser(context, source, span);
   const externalResources: ExternalResources = new Map();
-  const location = FileLoc.get(context, source.name, 0, 0);
-  const module = new Operation({ kind: context.opKind(MODULE), location, regions: [new Region()] });
-  const block = module.regions[0].addBlock();
+  const location = span?.start ? parser.locationAt(span.start) : FileLoc.get(context, source.name, 0, 0);
+  const block = new Block();
   for (parser.advance(); !parser.is(Token.End);) {
     if (isAtSigil(parser)) parser.aliases.parseBlock();
     else if (parser.is(Token.MetadataOpen)) parseMetadata(parser, externalResources);
     else parseOperation(parser, block);
   }
   parser.names.checkValuesDefined();
-  parser.aliases.resolveLocations(module);
+  parser.aliases.resolveLocations(block);
   parser.names.checkBlocksDefined();
-
-  const only = block.firstOp === block.lastOp ? block.firstOp : undefined;
-  if (implicitModule && only?.name !== MODULE) return { op: module, externalResources };
-  if (!only) {
-    const message = `source must contain a single top-level operation, found: ${block.operations.length}`;
-    throw new Diagnostic("error", location, message).report();
-  }
-  block.remove(only);
-  return { op: only, externalResources };
+  return { op: toTopLevelOp(block, location, implicitModule), externalResources };
 }
 
 export function parseType(context: Context, text: ByteString): Type {
