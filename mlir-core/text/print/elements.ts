@@ -22,7 +22,7 @@ export function printElements(printer: ItemPrinter, attribute: ElementsAttr): vo
     printer.resources.add(attribute.resource);
     printer.write("dense_resource<");
     printer.printKeywordOrString(attribute.resource.key);
-  } else if (attribute.type.elementCount > elideElementsAbove && !attribute.isSplat) {
+  } else if (isLargerThan(attribute, elideElementsAbove)) {
     printer.write("dense_resource<__elided__");
   } else if (attribute instanceof SparseElementsAttr) {
     printer.write("sparse<");
@@ -36,6 +36,11 @@ export function printElements(printer: ItemPrinter, attribute: ElementsAttr): vo
     printDense(printer, attribute as DenseElementsAttr | DenseStringsAttr, hexLimit);
   }
   printer.write(">");
+}
+
+function isLargerThan(attribute: ElementsAttr, limit: number): boolean {
+  const stored = attribute instanceof SparseElementsAttr ? [attribute.indices, attribute.values] : [attribute];
+  return stored.some(({ type, isSplat }) => type.elementCount > limit && !isSplat);
 }
 
 export function printDenseArray(printer: ItemPrinter, { elementType, length, data }: DenseArrayAttr): void {

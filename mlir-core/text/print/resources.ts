@@ -24,7 +24,7 @@ export function printResources({ output, options, resources }: ItemPrinter): voi
   const sections = Object.entries({ dialect: shown([["builtin", blobs]]), external: shown(externalResources) }).filter(
     ([, groups]) => groups.length > 0,
   );
-  if (sections.length === 0) return;
+  if (blobs.length === 0 && [...externalResources].every(([, entries]) => entries.size === 0)) return;
   output.write("\n{-#");
   printLines(output, sections, ([section, groups]) => {
     output.write(`  ${section}_resources: {`);
@@ -39,8 +39,9 @@ export function printResources({ output, options, resources }: ItemPrinter): voi
 }
 
 function printLines<T>(output: TextOutput, items: readonly T[], print: (item: T) => void): void {
+  output.write("\n");
   items.forEach((item, i) => {
-    output.write(i === 0 ? "\n" : ",\n");
+    if (i > 0) output.write(",\n");
     print(item);
   });
   output.write("\n");
