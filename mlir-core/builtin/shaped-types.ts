@@ -5,6 +5,11 @@ import { AffineMapAttr, IntegerAttr } from "./attributes";
 /** A size, stride or offset that is known only at run time. MLIR's formats store this very number. */
 export const DYNAMIC = -(2 ** 63);
 
+/** Sizes are held as numbers. The greatest, 2^63 - 1, has none of its own and is held as 2^63. */
+export function sizeToBigInt(size: number): bigint {
+  return size === 2 ** 63 ? 2n ** 63n - 1n : BigInt(size);
+}
+
 export type Shape = readonly number[];
 
 export abstract class ShapedType extends Type {

@@ -6,6 +6,7 @@ import {
   RankedTensorType,
   type Shape,
   type ShapedType,
+  sizeToBigInt,
   UnrankedMemRefType,
   UnrankedTensorType,
   VectorType,
@@ -34,13 +35,13 @@ const writeTypes = (writer: ItemWriter, types: readonly Type[]): ItemWriter =>
 function readShape(reader: ItemReader): Shape {
   return reader.list(() => {
     const size = reader.signedVarint();
-    if (BigInt(Number(size)) !== size) throw reader.error(`${size} is past the limit of 2^53 for sizes`);
+    if (sizeToBigInt(Number(size)) !== size) throw reader.error(`${size} is past the limit of 2^53 for sizes`);
     return Number(size);
   });
 }
 
 function writeShaped(writer: ItemWriter, { shape, elementType }: ShapedType): ItemWriter {
-  return writer.list(shape, (size) => writer.signedVarint(BigInt(size))).type(elementType);
+  return writer.list(shape, (size) => writer.signedVarint(sizeToBigInt(size))).type(elementType);
 }
 
 function writeMemRef(writer: ItemWriter, type: MemRefType): void {

@@ -5,6 +5,10 @@ export const MAGIC = Buffer.from("ML\xefR", "latin1");
 export const PADDING_BYTE = 0xcb;
 export const LATEST_VERSION = 6;
 
+export function isBytecode(bytes: Uint8Array): boolean {
+  return MAGIC.equals(bytes.subarray(0, MAGIC.length));
+}
+
 /** The version that brought each feature. */
 export const SINCE = {
   dialectVersions: 1,

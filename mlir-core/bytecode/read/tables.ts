@@ -3,7 +3,7 @@ import type { ByteString } from "../../../support/bytes";
 import type { Context } from "../../ir/context";
 import type { OpKind } from "../../ir/op-kind";
 import type { ExternalResources, Resource, ResourceValue } from "../../ir/resources";
-import { LATEST_VERSION, MAGIC, RESOURCE_KIND, type SectionName, SECTIONS, SINCE } from "../format";
+import { isBytecode, LATEST_VERSION, MAGIC, RESOURCE_KIND, type SectionName, SECTIONS, SINCE } from "../format";
 import { BytecodeError, ByteReader, entryAt, type Range } from "./bytes";
 
 export interface Header {
@@ -25,10 +25,6 @@ export interface OpName {
   readonly wasRegistered: boolean;
   /** Found on first use. */
   kind: OpKind | undefined;
-}
-
-export function isBytecode(bytes: Uint8Array): boolean {
-  return MAGIC.equals(bytes.subarray(0, MAGIC.length));
 }
 
 export function readHeader(file: Buffer): Header {

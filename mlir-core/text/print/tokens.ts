@@ -1,6 +1,6 @@
 // The text of strings, names and sizes.
 import type { ByteString } from "../../../support/bytes";
-import { DYNAMIC } from "../../builtin/shaped-types";
+import { DYNAMIC, sizeToBigInt } from "../../builtin/shaped-types";
 
 const BARE_IDENTIFIER = /^[A-Za-z_][\w$.]*$/;
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/g;
@@ -27,7 +27,7 @@ export function symbolName(name: ByteString): ByteString {
 
 /** A size, stride or offset. */
 export function sizeText(size: number): string {
-  return size === DYNAMIC ? "?" : String(Number.isSafeInteger(size) ? size : BigInt(size));
+  return size === DYNAMIC ? "?" : String(Number.isSafeInteger(size) ? size : sizeToBigInt(size));
 }
 
 /** A suggested name as one that can follow `%`, `^`, `#` or `!`, and is not taken for a number. */
