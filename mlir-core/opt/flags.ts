@@ -1,6 +1,7 @@
 // The driver's flags, but for those that name passes.
 import { DEFAULT_SPLIT_MARKER } from "../../filecheck/expect/split";
-import { choice, flag, integer, type Option, optionalText, type OptionValues, text } from "../../support/options";
+import { choice, flag, integer, list, type Option, optionalText, type OptionValues, text } from "../../support/options";
+import { UserError } from "../../support/tool";
 import type { PrintOptions } from "../text/print";
 
 const VERIFY_LEVELS = choice(
@@ -9,8 +10,11 @@ const VERIFY_LEVELS = choice(
   undefined,
 );
 
+const FILE = { valueName: "FILE" };
+const PASS_NAMES = { valueName: "PASS,...", separator: "," };
+
 export const FLAGS = {
-  o: text("Write the output to this file.", "-", { valueName: "FILE" }),
+  o: text("Write the output to this file.", "-", FILE),
   "allow-unregistered-dialect": flag("Accept ops, types and attributes of unknown dialects."),
   "no-implicit-module": flag("Do not wrap the input in a module."),
   "split-input-file": optionalText("Process each part between markers by itself.", DEFAULT_SPLIT_MARKER, {
@@ -24,6 +28,10 @@ export const FLAGS = {
     value: "optional",
     read: (value, previous) => VERIFY_LEVELS.read(value || "all", previous),
   } satisfies typeof VERIFY_LEVELS,
+  "emit-bytecode": flag("Write bytecode."),
+  "emit-bytecode-version": integer("The version of bytecode to write. By default, the newest.", undefined, { min: -Infinity }),
+  "elide-resource-data-from-bytecode": flag("Leave the contents of resources out of bytecode."),
+  "verify-roundtrip": flag("Check that the input reads back the same from generic text and from bytecode."),
   "verify-each": flag("Verify the IR after each pass.", true),
   "mlir-very-unsafe-disable-verifier-on-parsing": flag("Do not verify the input."),
   "pass-pipeline": text("The passes to run, such as 'builtin.module(func.func(cse))'.", undefined, {
@@ -34,6 +42,24 @@ export const FLAGS = {
   "list-passes": flag("List the passes and exit."),
   "show-dialects": flag("List the dialects and exit."),
   "mlir-disable-threading": flag("Has no effect: there is only one thread."),
+
+  "mlir-print-ir-before": list("Print the IR before these passes.", PASS_NAMES),
+  "mlir-print-ir-after": list("Print the IR after these passes.", PASS_NAMES),
+  "mlir-print-ir-before-all": flag("Print the IR before each pass."),
+  "mlir-print-ir-after-all": flag("Print the IR after each pass."),
+  "mlir-print-ir-after-change": flag("Print the IR after a pass only if it changed."),
+  "mlir-print-ir-after-failure": flag("Print the IR after a pass only if the pass failed."),
+  "mlir-print-ir-module-scope": flag("Print the top-level op, whichever op the pass runs on."),
+  "mlir-print-ir-tree-dir": text("Print the IR into files under this folder.", undefined, { valueName: "FOLDER" }),
+  "mlir-timing": flag("Report how long each pass took."),
+  "mlir-timing-display": choice("How the timing report is laid out.", ["tree", "list"], "tree"),
+  "mlir-output-format": choice("The format of the timing report.", ["text", "json"], "text"),
+  "mlir-pass-statistics": flag("Report what the passes counted."),
+  "mlir-pass-statistics-display": choice("How the statistics are laid out.", ["pipeline", "list"], "pipeline"),
+  "mlir-pass-pipeline-crash-reproducer": text("If a pass fails, save the input and pipeline here.", undefined, FILE),
+  "mlir-pass-pipeline-local-reproducer": flag("Save only the failing pass, and the IR that it was given."),
+  "mlir-generate-reproducer": text("Save the output and the pipeline here.", undefined, FILE),
+  "run-reproducer": flag("Run the pipeline that the input holds."),
 
   color: { ...flag("Colour diagnostics. By default, on a terminal."), initial: undefined } as Option<
     boolean | undefined
@@ -61,6 +87,18 @@ export const FLAGS = {
 };
 
 export type Flags = OptionValues<typeof FLAGS>;
+
+/** Flags of mlir-opt for what this driver lacks: plugins, IRDL, action tracing and optimization remarks. */
+const UNSUPPORTED = new RegExp(
+  "^--?(irdl-file|load-(dialect|pass)-plugin|(log|profile)-actions-to|log-mlir-actions-filter|remarks?-[a-z-]+|" +
+    "mlir-((print-)?debug-counter|enable-debugger-hook|print-stacktrace-on-diagnostic)|debug(-only)?)(=|$)",
+);
+
+export function refuseUnsupportedFlags(argv: readonly string[]): readonly string[] {
+  const word = argv.find((each) => UNSUPPORTED.test(each));
+  if (word !== undefined) throw new UserError(`mlir-opt's option '${word.split("=")[0]}' is not supported`);
+  return argv;
+}
 
 export function printOptionsOf(flags: Flags): PrintOptions {
   return {

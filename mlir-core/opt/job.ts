@@ -1,61 +1,66 @@
 // What the driver does with each part of its input: read it, verify it, run the passes and write it.
-import type { SourceText } from "../../support/source";
-import { type ToolIO, type ToolOutput, UserError } from "../../support/tool";
+import type { ToolOutput } from "../../support/tool";
 import { Context } from "../ir/context";
 import { ReportedError } from "../ir/diagnostic";
 import type { DialectRegistry } from "../ir/dialect";
 import { verify } from "../ir/verifier";
-import { runPipeline } from "../pass/manager";
-import { configurePass, parsePipeline } from "../pass/parse-pipeline";
-import type { PassRegistry } from "../pass/pass";
-import { nestUnder, type Pipeline } from "../pass/pipeline";
-import { parseSource } from "../text/parse";
+import type { Timer } from "../pass/timing";
+import type { ParsedSource } from "../text/parse";
 import type { Span } from "../text/parse/lexer";
 import { textFormatter, writeOperation } from "../text/print";
 import { type Flags, printOptionsOf } from "./flags";
+import { type Input, loadBytecode, readIr, verifyRoundTrips } from "./formats";
+import type { PassRunner } from "./pass-runner";
 import type { Reporter } from "./reporter";
 
-export interface JobSettings {
+export interface Job {
   readonly dialects: DialectRegistry;
-  readonly passes: PassRegistry;
   readonly flags: Flags;
-  readonly passUses: readonly { readonly name: string; readonly text: string | undefined }[];
-  readonly io: ToolIO;
+  readonly input: Input;
   readonly output: ToolOutput;
   readonly reporter: Reporter;
+  readonly passRunner: PassRunner;
+  readonly timer: Timer | undefined;
 }
 
-export class Job {
-  constructor(private readonly settings: JobSettings) {}
-
-  run(source: SourceText, span: Span): boolean {
-    const { dialects, passes, flags, reporter, io, output } = this.settings;
-    const printOptions = printOptionsOf(flags);
-    const context = new Context(dialects, textFormatter(printOptions));
-    context.allowsUnregisteredDialects = flags["allow-unregistered-dialect"];
-    context.showsOpInDiagnostics = flags["mlir-print-op-on-diagnostic"] && !flags["verify-diagnostics"];
-    context.onDiagnostic = (diagnostic) => reporter.report(diagnostic);
-    try {
-      const implicitModule = !flags["no-implicit-module"];
-      const { op, externalResources } = parseSource(context, source, { span, implicitModule });
-      if (!verify(op)) return false;
-      if (!runPipeline(this.pipelineOn(op.name), op, { passes, io, verifiesEach: flags["verify-each"] })) return false;
-      writeOperation(op, (bytes) => output.write(bytes), { ...printOptions, externalResources, assumeVerified: true });
-      output.write("\n");
-      return true;
-    } catch (error) {
-      if (error instanceof ReportedError) return false;
-      throw error;
-    }
+/** Returns whether all went well. Each part has a context of its own. */
+export function processPart(job: Job, span: Span): boolean {
+  const { flags, timer } = job;
+  const timed = <T>(stage: string, work: () => T): T => (timer ? timer.measure(stage, work) : work());
+  const verifiesInput = !flags["mlir-very-unsafe-disable-verifier-on-parsing"];
+  try {
+    const parsed = timed("Parser", () => {
+      const read = readIr(createContext(job), job.input, { span, implicitModule: !flags["no-implicit-module"] });
+      return !verifiesInput || verify(read.op) ? read : undefined;
+    });
+    if (!parsed) return false;
+    if (flags["verify-roundtrip"]) verifyRoundTrips(parsed.op);
+    const outcome = job.passRunner.run(parsed.op, parsed.externalResources);
+    if (outcome === "failed") return false;
+    timed("Output", () => write(job, parsed, verifiesInput && outcome === "verified"));
+    return true;
+  } catch (error) {
+    if (error instanceof ReportedError) return false;
+    throw error;
   }
+}
 
-  private pipelineOn(anchor: string): Pipeline {
-    const { passes, flags, passUses } = this.settings;
-    const text = flags["pass-pipeline"];
-    if (text === undefined) {
-      return { anchor, steps: passUses.map((use) => nestUnder(anchor, configurePass(passes, use.name, use.text ?? ""))) };
-    }
-    if (passUses.length > 0) throw new UserError("'-pass-pipeline' option can't be used with individual pass options");
-    return parsePipeline(text, passes);
+function createContext({ dialects, flags, reporter }: Job): Context {
+  const context = new Context(dialects, textFormatter(printOptionsOf(flags)));
+  context.allowsUnregisteredDialects = flags["allow-unregistered-dialect"];
+  context.showsOpInDiagnostics = flags["mlir-print-op-on-diagnostic"] && !flags["verify-diagnostics"];
+  context.onDiagnostic = (diagnostic) => reporter.report(diagnostic);
+  return context;
+}
+
+function write({ flags, output }: Job, { op, externalResources }: ParsedSource, isVerified: boolean): void {
+  if (flags["emit-bytecode"]) {
+    const version = flags["emit-bytecode-version"];
+    const elideResources = flags["elide-resource-data-from-bytecode"];
+    return output.write(loadBytecode().writeBytecode(op, { version, elideResources, externalResources }));
   }
+  const options = printOptionsOf(flags);
+  const assumeVerified = isVerified || options.assumeVerified;
+  writeOperation(op, (bytes) => output.write(bytes), { ...options, externalResources, assumeVerified });
+  output.write("\n");
 }

@@ -1,15 +1,18 @@
 // Makes a tool like mlir-opt from a set of dialects and passes.
 import { splitAtMarkers } from "../../filecheck/expect/split";
-import { decodeSavedText, encodeUtf8, writeBytes } from "../../support/bytes";
+import { encodeUtf8, writeBytes } from "../../support/bytes";
+import { formatHeadline } from "../../support/caret";
 import { defineCommand, formatColumns } from "../../support/command";
 import { readInput, writeOutput } from "../../support/files";
 import { type Option, optionalText, type ParsedArguments } from "../../support/options";
-import { SourceText } from "../../support/source";
 import { MemoryOutput, type Tool, type ToolIO, UserError } from "../../support/tool";
 import type { DialectRegistry } from "../ir/dialect";
 import type { PassRegistry } from "../pass/pass";
-import { FLAGS } from "./flags";
-import { Job } from "./job";
+import { Timer } from "../pass/timing";
+import { FLAGS, refuseUnsupportedFlags } from "./flags";
+import { toInput } from "./formats";
+import { type Job, processPart } from "./job";
+import { PassRunner } from "./pass-runner";
 import { Reporter } from "./reporter";
 
 export interface OptToolOptions {
@@ -26,13 +29,14 @@ export function createOptTool(tool: OptToolOptions): Tool {
     name: tool.name,
     summary: "Parses and verifies MLIR, runs passes on it, and prints it.",
     usage: "[OPTIONS] [FILE]",
-    options: { ...FLAGS, ...passFlags(tool.passes) } as typeof FLAGS,
+    options: { ...FLAGS, ...flagsOfPasses(tool.passes) } as typeof FLAGS,
     wrongCallStatus: 1,
+    expandArguments: refuseUnsupportedFlags,
     run: (args, io) => (run(tool, args, io) ? 0 : 1),
   });
 }
 
-function passFlags(passes: PassRegistry): Record<string, Option<unknown>> {
+function flagsOfPasses(passes: PassRegistry): Record<string, Option<unknown>> {
   const template = optionalText("", "", { valueName: "OPTIONS" });
   const flagFor = (name: string): Option<unknown> => ({
     ...template,
@@ -52,22 +56,39 @@ function run(tool: OptToolOptions, args: ParsedArguments<typeof FLAGS>, io: Tool
   }
   if (positionals.length > 1) throw new UserError(`expected one input file, but got ${positionals.join(", ")}`);
   const [path = "-"] = positionals;
-  const source = new SourceText(path === "-" ? "<stdin>" : encodeUtf8(path), decodeSavedText(readInput(path, io)));
-  const reporter = new Reporter(source, flags, io);
+  const timer = flags["mlir-timing"] ? new Timer() : undefined;
+  const passFlags = uses.filter(({ name }) => Object.hasOwn(tool.passes, name));
+  let passRunner: PassRunner;
+  try {
+    if (flags["emit-bytecode-version"] !== undefined && !flags["emit-bytecode"]) {
+      throw new UserError("bytecode version while not emitting bytecode");
+    }
+    passRunner = new PassRunner(tool.passes, passFlags, flags, io, timer);
+  } catch (error) {
+    if (!(error instanceof UserError)) throw error;
+    writeBytes(io.stderr, formatHeadline("<unknown>:0", "error", encodeUtf8(error.message)));
+    return false;
+  }
+  const input = toInput(path === "-" ? "<stdin>" : encodeUtf8(path), readInput(path, io));
+  const reporter = new Reporter(input.source, flags, io);
   const file = flags.o === "-" ? undefined : new MemoryOutput();
-  const output = file ?? io.stdout;
-  const passUses = uses.filter(({ name }) => Object.hasOwn(tool.passes, name));
-  const job = new Job({ ...tool, flags, passUses, io, output, reporter });
+  const succeeded = processParts({ ...tool, flags, input, output: file ?? io.stdout, reporter, passRunner, timer }, io);
+  if (timer) io.stderr.write(timer.report(flags["mlir-timing-display"], flags["mlir-output-format"]));
+  if (!reporter.finish(succeeded)) return false;
+  if (file) writeOutput(flags.o, file.contents(), io);
+  return true;
+}
 
-  const { parts, warnings } = splitAtMarkers(source, encodeUtf8(flags["split-input-file"] ?? ""), reporter.color);
+function processParts(job: Job, io: ToolIO): boolean {
+  const { flags, input, output, reporter } = job;
+  const marker = encodeUtf8(flags["split-input-file"] ?? "");
+  const { parts, warnings } = splitAtMarkers(input.source, marker, reporter.color);
   writeBytes(io.stderr, warnings);
   const results = parts.map((span, index) => {
     if (index > 0) output.write(`${flags["output-split-marker"]}\n`);
-    return job.run(source, span);
+    return processPart(job, span);
   });
-  if (!reporter.finish(!results.includes(false))) return false;
-  if (file) writeOutput(flags.o, file.contents(), io);
-  return true;
+  return !results.includes(false);
 }
 
 function listDialects(dialects: DialectRegistry): string {

@@ -51,3 +51,13 @@ export function formatPipeline(step: Step, indent?: string): string {
   const lines = step.steps.map((inner) => formatPipeline(inner, `${indent}  `));
   return `${indent}${step.anchor}(\n${lines.join(",\n")}\n${indent})`;
 }
+
+/** What reports call a nested pipeline. */
+export function pipelineTitle({ anchor }: Pipeline): string {
+  return `'${anchor}' Pipeline`;
+}
+
+/** The passes at every level, in order. */
+export function passSteps(step: Step): PassStep[] {
+  return "pass" in step ? [step] : step.steps.flatMap(passSteps);
+}
