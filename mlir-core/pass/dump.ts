@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { type ByteString, decodeUtf8, toBuffer } from "../../support/bytes";
 import { describeError, writeFileByRename } from "../../support/files";
 import { UserError } from "../../support/tool";
-import { symbolNameOf } from "../interfaces/symbols";
+import { symbolName } from "../interfaces/symbols";
 import type { Operation } from "../ir/operation";
 import { printOperation, type PrintOptions } from "../text/print";
 import type { Instrument } from "./manager";
@@ -65,7 +65,7 @@ export function ancestry(op: Operation): Operation[] {
 }
 
 export function describeOp(op: Operation): ByteString {
-  const symbol = symbolNameOf(op);
+  const symbol = symbolName(op);
   return `'${op.name}' operation${symbol === undefined ? "" : `: @${symbol}`}`;
 }
 
@@ -73,7 +73,7 @@ export function describeOp(op: Operation): ByteString {
 export function treeWriter(root: string): DumpWriter {
   const counts = new Map<Operation, number>();
   const folderName = (op: Operation): string =>
-    decodeUtf8(`${op.name.replaceAll(".", "_")}_${symbolNameOf(op) ?? "no-symbol-name"}`).replace(/[/\\\0]/g, "_");
+    decodeUtf8(`${op.name.replaceAll(".", "_")}_${symbolName(op) ?? "no-symbol-name"}`).replace(/[/\\\0]/g, "_");
   return (text, pass, op) => {
     const ops = ancestry(op);
     counts.set(op, (counts.get(op) ?? -1) + 1);

@@ -35,8 +35,7 @@ export class ElementLiteral {
   toAttribute(type: ShapedType, offset: number): DenseElementsAttr | DenseStringsAttr {
     const scalarType = scalarTypeOf(type.elementType);
     if (scalarType && this.isLoneString) return this.fromHex(type, scalarType, offset);
-    const problem = this.checkCount(type);
-    if (problem !== undefined) throw this.reader.fail(problem, offset);
+    this.reader.check(this.checkCount(type), offset);
     return scalarType ? this.toNumbers(type, scalarType, offset) : this.toStrings(type, offset);
   }
 

@@ -1,10 +1,10 @@
 // `dense<...>`, `sparse<...>`, `dense_resource<...>` and `array<...>`, each from just past its keyword.
-import type { ByteString } from "../../../support/bytes";
 import { DenseArrayAttr } from "../../builtin/dense-array";
 import { type DenseElementsAttr, DenseResourceAttr, SparseElementsAttr } from "../../builtin/elements";
 import { writeScalar } from "../../builtin/packed";
-import { RankedTensorType, type Shape, ShapedType } from "../../builtin/shaped-types";
+import { RankedTensorType, ShapedType } from "../../builtin/shaped-types";
 import { FloatType, IntegerType } from "../../builtin/types";
+import { checkSparse } from "../../builtin/validity";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { allocateScalars, ElementLiteral, parseBooleanElement } from "./element-literal";
 import { Token } from "./lexer";
@@ -40,29 +40,8 @@ export function parseSparseElements(parser: TextParser, offset: number, impliedT
   const indexType = RankedTensorType.get(indexShape, IntegerType.get(parser.context, 64));
   const indices = indexLiteral.toAttribute(indexType, indexLiteral.offset) as DenseElementsAttr;
   const values = valueLiteral.toAttribute(RankedTensorType.get(valueShape, type.elementType), valueLiteral.offset);
-  const problem = checkSparseShapes(type.shape, indexShape, valueShape) ?? checkSparseIndices(type, indices);
-  if (problem !== undefined) throw parser.fail(problem, offset);
+  parser.check(checkSparse(type, indices, values), offset);
   return SparseElementsAttr.get(type, indices, values);
-}
-
-function checkSparseShapes(shape: Shape, indices: Shape, values: Shape): ByteString | undefined {
-  if (values.length !== 1) return "expected 1-d tensor for sparse element values";
-  const hasRows = indices.length === 2 ? indices[1] === shape.length : indices.length === 1 && shape.length === 1;
-  if (hasRows && indices[0] === values[0]) return undefined;
-  return (
-    `expected shape ([${shape.join(", ")}]); inferred shape of indices literal ([${indices.join(", ")}]); ` +
-    `inferred shape of values literal ([${values.join(", ")}])`
-  );
-}
-
-function checkSparseIndices(type: ShapedType, indices: DenseElementsAttr): ByteString | undefined {
-  const { shape, rank } = type;
-  for (let row = 0; row < indices.type.shape[0]; row++) {
-    const index = shape.map((_, i) => indices.bitsAt(row * rank + i));
-    if (index.every((position, i) => position < shape[i])) continue;
-    return `sparse index #${row} is not contained within the value shape, with index=[${index.join(", ")}], and type='${type}'`;
-  }
-  return undefined;
 }
 
 export function parseDenseResource(parser: TextParser, _: number, impliedType: Type | undefined): Attribute {

@@ -4,12 +4,12 @@ import { FloatAttr, IntegerAttr } from "../../builtin/attributes";
 import { parseDecimalFloat } from "../../builtin/float/decimal";
 import type { FloatFormat } from "../../builtin/float/formats";
 import { FloatType, IndexType, IntegerType } from "../../builtin/types";
+import { MAX_INTEGER_WIDTH } from "../../builtin/validity";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { Token } from "./lexer";
 import type { TextParser } from "./parser";
 import type { TokenReader } from "./token-reader";
 
-export const MAX_INTEGER_WIDTH = 2 ** 24 - 1;
 /** No literal of more characters fits the widest type, short of leading zeros. */
 const LONGEST_LITERAL = Math.ceil(MAX_INTEGER_WIDTH * Math.log10(2));
 
@@ -28,11 +28,12 @@ export function unsignedValue(reader: TokenReader, bits: number): bigint | undef
   return BigInt.asUintN(bits, value) === value ? value : undefined;
 }
 
-/** A size, stride or offset as the number that types hold. One that would be rounded is refused. */
+/** A size, stride or offset as the number that types hold. One that would be rounded is refused, but for the greatest. */
 export function exactNumber(reader: TokenReader, value: bigint): number {
   const number = Number(value);
-  if (BigInt(number) !== value) throw reader.fail(`${value} is past the limit of 2^53 for sizes, strides and offsets`);
-  return number;
+  // That one becomes 2^63, which no other value is, so the printer can tell what it was.
+  if (BigInt(number) === value || value === 2n ** 63n - 1n) return number;
+  throw reader.fail(`${value} is past the limit of 2^53 for sizes, strides and offsets`);
 }
 
 export function parseOptionalInteger(reader: TokenReader): bigint | undefined {

@@ -40,6 +40,11 @@ export class TokenReader extends Lexer {
     }
   }
 
+  /** Reports the verdict of a check, if it found a fault. */
+  check(fault: ByteString | undefined, offset?: number): void {
+    if (fault !== undefined) throw this.fail(fault, offset);
+  }
+
   /** Goes down by `levels`. The caller takes them off `depth` again. */
   descend(levels = 1): void {
     this.depth += levels;

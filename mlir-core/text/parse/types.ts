@@ -1,9 +1,8 @@
 // The builtin types.
 import type { ByteString } from "../../../support/bytes";
-import { AffineMapAttr, IntegerAttr, StridedLayoutAttr, StringAttr } from "../../builtin/attributes";
+import { AffineMapAttr, StridedLayoutAttr } from "../../builtin/attributes";
 import { FLOAT_FORMATS } from "../../builtin/float/formats";
 import {
-  BaseMemRefType,
   MemRefType,
   RankedTensorType,
   type Shape,
@@ -18,18 +17,14 @@ import {
   FunctionType,
   IndexType,
   IntegerType,
-  isScalarType,
   NoneType,
-  OpaqueType,
   TupleType,
 } from "../../builtin/types";
-import { DialectAttribute, DialectType } from "../../ir/dialect";
-import { DictionaryAttr } from "../../ir/dictionary";
+import { checkComplexPart, checkIntegerWidth, checkLayout, checkMemorySpace, checkMemRefElement, checkTensorElement, checkVector } from "../../builtin/validity";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { parseDialectType } from "./dialect-items";
 import { advanceOverRequiredX, parseDimensions, parseVectorDimensions } from "./dimensions";
 import { Token } from "./lexer";
-import { MAX_INTEGER_WIDTH } from "./numbers";
 import type { TextParser } from "./parser";
 
 /** Each parses what follows its `<`. `offset` is that of the keyword. */
@@ -91,7 +86,7 @@ function typeNamed(parser: TextParser, word: ByteString): Type | undefined {
   if (!match) return undefined;
   const width = Number(match[2]);
   if (width >= 2 ** 32) throw parser.fail("invalid integer width");
-  if (width > MAX_INTEGER_WIDTH) throw parser.fail(`integer bitwidth is limited to ${MAX_INTEGER_WIDTH} bits`);
+  parser.check(checkIntegerWidth(width));
   return IntegerType.get(context, width, match[1] === "" ? "signless" : match[1] === "s" ? "signed" : "unsigned");
 }
 
@@ -113,8 +108,8 @@ function parseComplex(parser: TextParser): Type {
   const { offset } = parser;
   const part = parser.parseType();
   parser.expect(">", " in complex type");
-  if (part instanceof IntegerType || part instanceof FloatType) return ComplexType.get(part);
-  throw parser.fail("invalid element type for complex", offset);
+  parser.check(checkComplexPart(part), offset);
+  return ComplexType.get(part);
 }
 
 function parseTuple(parser: TextParser): Type {
@@ -127,13 +122,9 @@ function parseVector(parser: TextParser, offset: number): Type {
   const { shape, scalableDims } = parseVectorDimensions(parser);
   const element = parser.parseType();
   parser.expect(">", " in vector type");
-  if (!isScalarType(element) && !(element instanceof DialectType)) {
-    throw parser.fail("failed to verify 'elementType': VectorElementTypeInterface instance", offset);
-  }
-  if (shape.includes(0)) {
-    throw parser.fail(`vector types must have positive constant sizes but got ${shape.join(", ")}`, offset);
-  }
-  return VectorType.get(shape, element, scalableDims);
+  const type = VectorType.get(shape, element, scalableDims);
+  parser.check(checkVector(type), offset);
+  return type;
 }
 
 /** Undefined for `*x`. */
@@ -143,19 +134,13 @@ function parseShape(parser: TextParser): Shape | undefined {
   return undefined;
 }
 
-function isCommonElement(type: Type): boolean {
-  return isScalarType(type) || type instanceof ComplexType || type instanceof VectorType || type instanceof DialectType;
-}
-
 function parseTensor(parser: TextParser): Type {
   const shape = parseShape(parser);
   const { offset } = parser;
   const element = parser.parseType();
   const encoding = parser.take(Token.Comma) ? parser.parseOptionalAttribute() : undefined;
   parser.expect(">", " in tensor type");
-  if (!isCommonElement(element) && !(element instanceof OpaqueType)) {
-    throw parser.fail("invalid tensor element type", offset);
-  }
+  parser.check(checkTensorElement(element), offset);
   if (shape) return RankedTensorType.get(shape, element, encoding);
   if (encoding) throw parser.fail("cannot apply encoding to unranked tensor");
   return UnrankedTensorType.get(element);
@@ -165,10 +150,8 @@ function parseMemRef(parser: TextParser, offset: number): Type {
   const shape = parseShape(parser);
   const elementOffset = parser.offset;
   const element = parser.parseType();
-  if (!isCommonElement(element) && !(element instanceof BaseMemRefType)) {
-    throw parser.fail("invalid memref element type", elementOffset);
-  }
-  let layout: AffineMapAttr | StridedLayoutAttr | undefined;
+  parser.check(checkMemRefElement(element), elementOffset);
+  let layout: Attribute | undefined;
   let space: Attribute | undefined;
   const parseLayoutOrSpace = (): void => {
     const attribute = parser.parseAttribute();
@@ -183,20 +166,6 @@ function parseMemRef(parser: TextParser, offset: number): Type {
     parser.require(Token.Comma, "expected ',' or '>' in memref type");
     parser.parseListUntil(">", parseLayoutOrSpace, false);
   }
-  const problem = (layout && checkLayout(layout, shape!.length)) ?? (space && checkMemorySpace(space));
-  if (problem !== undefined) throw parser.fail(problem, offset);
+  parser.check((layout && checkLayout(layout, shape!.length)) ?? (space && checkMemorySpace(space)), offset);
   return shape ? MemRefType.get(shape, element, layout, space) : UnrankedMemRefType.get(element, space);
-}
-
-function checkLayout(layout: AffineMapAttr | StridedLayoutAttr, rank: number): ByteString | undefined {
-  if (layout instanceof StridedLayoutAttr) {
-    return layout.strides.length === rank ? undefined : "expected the number of strides to match the rank";
-  }
-  const { dimCount } = layout.value;
-  return dimCount === rank ? undefined : `memref layout mismatch between rank and affine map: ${rank} != ${dimCount}`;
-}
-
-function checkMemorySpace(space: Attribute): ByteString | undefined {
-  const isSupported = [IntegerAttr, StringAttr, DictionaryAttr, DialectAttribute].some((kind) => space instanceof kind);
-  return isSupported ? undefined : "unsupported memory space Attribute";
 }

@@ -1,0 +1,19 @@
+// Parsing, verifying and printing, beside mlir-opt.
+import { join } from "node:path";
+import { type Benchmark, compareWithPeer, LITKIT, llvmTool } from "../measure";
+import { SHAPES, writeInput } from "../mlir-inputs";
+
+const benchmark: Benchmark = (scratch) => {
+  const compare = (work: string, shape: keyof typeof SHAPES, count: number, runs: number): string => {
+    const input = writeInput(join(scratch, "input.mlir"), SHAPES[shape], count);
+    return compareWithPeer(work, [...LITKIT, "opt", input], [llvmTool("mlir-opt"), input], runs);
+  };
+  return [
+    compare("opt on a ten-line file", "one long block", 9, 21),
+    compare("parse, verify and print 200,000 ops", "many functions", 200_000, 5),
+    compare("the same, two million ops", "many functions", 2_000_000, 1),
+    compare("the same, a 100 MB constant", "a constant in hex", 200_000, 1),
+  ];
+};
+
+export default benchmark;
