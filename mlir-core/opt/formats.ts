@@ -1,7 +1,7 @@
 // Reads IR from text or bytecode, and checks that it survives both.
 import { type ByteString, decodeSavedText } from "../../support/bytes";
 import { SourceText } from "../../support/source";
-import { MAGIC } from "../bytecode/format";
+import { isBytecode } from "../bytecode/format";
 import { Context } from "../ir/context";
 import { FileLoc } from "../ir/location";
 import type { Operation } from "../ir/operation";
@@ -19,7 +19,7 @@ export interface Input {
 export const loadBytecode = (): typeof import("../bytecode") => require("../bytecode") as typeof import("../bytecode");
 
 export function toInput(name: ByteString, bytes: Buffer): Input {
-  if (MAGIC.equals(bytes.subarray(0, MAGIC.length))) return { source: new SourceText(name, ""), bytecode: bytes };
+  if (isBytecode(bytes)) return { source: new SourceText(name, ""), bytecode: bytes };
   return { source: new SourceText(name, decodeSavedText(bytes)) };
 }
 
