@@ -101,6 +101,11 @@ export class Machine {
     return results;
   }
 
+  /** Runs one op that has no regions, by itself. */
+  evaluate(op: Operation, operands: readonly RuntimeValue[]): readonly RuntimeValue[] | Jump {
+    return this.compile(op)(operands, new Frame(this, new Code()));
+  }
+
   /** Charges for work that is more than one step. */
   spend(steps: number): void {
     if ((this.fuel -= steps) < 0) throw new Stop("exhausted", "out of fuel");

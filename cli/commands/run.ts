@@ -1,0 +1,1 @@
+export { run as default } from "../../mlir-core/opt/run";

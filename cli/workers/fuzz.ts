@@ -1,0 +1,3 @@
+import { serveJobs } from "../../fuzz/campaign/workers";
+
+serveJobs();

@@ -1,0 +1,78 @@
+// Where a campaign's inputs come from. Each depends on the seed and its own index, so any range can be made anywhere.
+import type { Draw } from "../../mlir-core/interpreter/inputs";
+import type { Operation } from "../../mlir-core/ir/operation";
+import type { ByteString } from "../../support/bytes";
+import { createContext, type Language, tryReadModule, writeInput } from "../compilers/language";
+import { drawAt, pick } from "../generate/draw";
+import { ProgramGenerator } from "../generate/program";
+import { damageBytes, damageText } from "../mutate/damage";
+import { mutateModule } from "../mutate/ir";
+import { isSemantic } from "../oracles/targets";
+import { readBundledCorpus, readCorpus } from "./corpus";
+import type { Settings } from "./job";
+
+/** How many inputs in a row go through one pipeline, so that they can share a batch. */
+export const INPUTS_PER_PIPELINE = 25;
+const MAX_PIPELINE_LENGTH = 5;
+/** A context keeps every constant that it has seen, so it is replaced after this many inputs. */
+const INPUTS_PER_CONTEXT = 50_000;
+
+export class Sources {
+  readonly ownSeeds: readonly ByteString[];
+  private readonly bundledSeeds: readonly ByteString[];
+  private generator: ProgramGenerator;
+  private made = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly language: Language,
+    cwd: string,
+  ) {
+    this.ownSeeds = readCorpus(settings.corpus, cwd);
+    this.bundledSeeds = settings.ops.length > 0 ? [] : readBundledCorpus(settings.target);
+    this.generator = this.createGenerator();
+  }
+
+  private createGenerator(): ProgramGenerator {
+    const { target, ops } = this.settings;
+    const mustRun = isSemantic(target);
+    return new ProgramGenerator(createContext(this.language), this.language, { ops, mustRun, decorates: !mustRun });
+  }
+
+  passesAt(index: number): readonly string[] {
+    const { target, passes, seed } = this.settings;
+    if (target !== "pipeline") return passes;
+    const pipeline = (draw: Draw): string[] =>
+      Array.from({ length: 1 + draw(MAX_PIPELINE_LENGTH) }, () => pick(draw, passes));
+    return drawAt(~seed, Math.floor(index / INPUTS_PER_PIPELINE), pipeline);
+  }
+
+  /** A new module each time, or the text or bytes of an input that may not be valid. */
+  at(index: number, joined: readonly ByteString[]): Operation | ByteString {
+    if (++this.made % INPUTS_PER_CONTEXT === 0) this.generator = this.createGenerator();
+    const { target, seed } = this.settings;
+    return drawAt(seed, index, (draw) => {
+      const pools = [this.ownSeeds, joined].filter((pool) => pool.length > 0);
+      const drawSeed = (): ByteString | undefined => {
+        if (pools.length > 0 && draw(4) > 0) return pick(draw, pick(draw, pools));
+        return this.bundledSeeds.length > 0 && draw(isSemantic(target) ? 16 : 2) === 0
+          ? pick(draw, this.bundledSeeds)
+          : undefined;
+      };
+      const text = drawSeed();
+      const parsed = text === undefined ? undefined : tryReadModule(this.generator.context, text);
+      const valid = parsed ? mutateModule(parsed, this.generator, draw) : this.generator.generate(draw);
+      if (isSemantic(target)) return text !== undefined && !parsed ? damageText(text, text, draw) : valid;
+      const form = draw(2) === 0 ? "generic" : undefined;
+      if (draw(4) === 0) return text !== undefined && draw(2) === 0 ? text : writeInput(valid, form);
+      if (target === "bytecode" && draw(4) > 0) return damageBytes(writeInput(valid, "bytecode"), draw);
+      const whole = text !== undefined && (!parsed || draw(4) > 0) ? text : writeInput(valid, form);
+      return damageText(whole, drawSeed() ?? whole, draw);
+    });
+  }
+
+  textAt(index: number, joined: readonly ByteString[]): ByteString {
+    const input = this.at(index, joined);
+    return typeof input === "string" ? input : writeInput(input);
+  }
+}

@@ -1,0 +1,71 @@
+// The bundled compiler, or one built from the user's own dialects and passes, run in this process.
+import { type Diagnostic, ReportedError } from "../../mlir-core/ir/diagnostic";
+import type { Operation } from "../../mlir-core/ir/operation";
+import { runPipeline } from "../../mlir-core/pass/manager";
+import { configurePass } from "../../mlir-core/pass/parse-pipeline";
+import { nestUnder } from "../../mlir-core/pass/pipeline";
+import { type ByteString, decodeUtf8 } from "../../support/bytes";
+import { describeError } from "../../support/files";
+import { UserError } from "../../support/tool";
+import { type Breakdown, type Caps, type Compiler, hang, type Reply, type Request } from "./compiler";
+import { createContext, type Language, readModule, writeModule } from "./language";
+import { mapWithinTime } from "./watchdog";
+
+const HASTY_MS = 500;
+
+export class InProcessCompiler implements Compiler {
+  readonly batchSize = 1;
+
+  constructor(
+    private readonly language: Language,
+    private readonly caps: Caps,
+  ) {}
+
+  run(inputs: readonly ByteString[], request: Request): Promise<Reply[]> {
+    const work = (input: ByteString): Reply => this.compile(input, request);
+    return Promise.resolve(mapWithinTime(inputs, this.limitMs(request.isHasty), work, hang(this.caps)));
+  }
+
+  limitMs(isHasty = false): number {
+    return Math.min(this.caps.timeoutSeconds * 1000, isHasty ? HASTY_MS : Infinity);
+  }
+
+  /** Changes `module`, and verifies it after each pass. Throws a `ReportedError` if that fails. */
+  transform(module: Operation, passes: readonly string[]): void {
+    const registry = this.language.passes;
+    for (const pass of passes) {
+      const [name, options = ""] = pass.split(/=(.*)/s);
+      const steps = [nestUnder(module.name, configurePass(registry, name, options))];
+      let error: Diagnostic | undefined;
+      const { context } = module;
+      const { onDiagnostic } = context;
+      context.onDiagnostic = (diagnostic) => void (diagnostic.severity === "error" && (error ??= diagnostic));
+      try {
+        if (!runPipeline({ anchor: module.name, steps }, module, { passes: registry })) throw new ReportedError(error!);
+      } finally {
+        context.onDiagnostic = onDiagnostic;
+      }
+    }
+  }
+
+  private compile(input: ByteString, { passes = [], form }: Request): Reply {
+    try {
+      const module = readModule(createContext(this.language), input);
+      this.transform(module, passes);
+      return { kind: "output", text: writeModule(module, form) };
+    } catch (error) {
+      if (error instanceof ReportedError) return { kind: "refused", detail: decodeUtf8(error.message) };
+      return error instanceof UserError ? { kind: "refused", detail: error.message } : crashFrom(error);
+    }
+  }
+}
+
+/** Names the function that threw, but not its line, so that the name outlives edits. */
+function crashFrom(error: unknown): Breakdown {
+  const frames = (error instanceof Error ? (error.stack ?? "") : "").match(/^ +at .*/gm) ?? [];
+  const message = describeError(error).split("\n")[0];
+  const overflows = message.includes("call stack");
+  const place = overflows ? undefined : frames.map((frame) => /at ([^/(]+) \((?!<anon)/.exec(frame)?.[1]).find(Boolean);
+  const headline = message.replace(/\d+/g, "N").slice(0, 100) + (place ? ` in ${place}` : "");
+  return { kind: "crash", detail: [headline, ...frames].join("\n") };
+}

@@ -1,0 +1,176 @@
+// Whole programs. Each draws its own few types and its own subset of ops, so that rare pairs of ops meet often.
+import { StringAttr, TypeAttr } from "../../mlir-core/builtin/attributes";
+import { shapedLike } from "../../mlir-core/builtin/shaped-types";
+import { FloatType, FunctionType, IndexType, IntegerType } from "../../mlir-core/builtin/types";
+import { OpDefinition } from "../../mlir-core/define/op/definition";
+import { canDraw } from "../../mlir-core/interpreter/inputs";
+import { semanticsOf, type SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
+import type { Context } from "../../mlir-core/ir/context";
+import { Operation } from "../../mlir-core/ir/operation";
+import { Region } from "../../mlir-core/ir/region";
+import { ConstantLike } from "../../mlir-core/ir/trait";
+import { idsOf, type Type } from "../../mlir-core/ir/uniqued";
+import { typesOf } from "../../mlir-core/ir/value";
+import { walk } from "../../mlir-core/ir/walk";
+import { UserError } from "../../support/tool";
+import { Decorator } from "./attributes";
+import { Body, type OpGenerator, type Program } from "./body";
+import { type Draw, pick, pickSome } from "./draw";
+import { DefinitionGenerator, standsAlone } from "./from-definition";
+import { drawPalette } from "./palette";
+
+export interface Vocabulary {
+  readonly semantics: SemanticsRegistry;
+  /** By op name, for the ops that need help. */
+  readonly generators: Readonly<Record<string, OpGenerator>>;
+}
+
+export interface ProgramOptions {
+  /** The dialects and ops to draw from. By default all. Functions and constants are always there. */
+  readonly ops?: readonly string[];
+  /** Whether to keep to ops that the interpreter knows. */
+  readonly mustRun?: boolean;
+  /** Whether ops get arbitrary attributes and locations. */
+  readonly decorates?: boolean;
+}
+
+const SWARM_SIZES = [2, 3, 4, 5, 6, 8, 12, 20];
+const MAX_FUNCTIONS = 4;
+
+export class ProgramGenerator {
+  private readonly plain: DefinitionGenerator[] = [];
+  private readonly hooks: OpGenerator[] = [];
+  /** Those that scalars do not suit. */
+  private readonly needingShapes: ReadonlySet<DefinitionGenerator>;
+  /** By palette. */
+  private readonly suited = new Map<string, readonly DefinitionGenerator[]>();
+
+  constructor(
+    readonly context: Context,
+    { semantics, generators }: Vocabulary,
+    private readonly options: ProgramOptions = {},
+  ) {
+    const { ops = [], mustRun } = options;
+    const unused = new Set(ops);
+    for (const dialect of Object.keys(context.registry).sort()) {
+      const isWanted = ops.length === 0 || ops.some((name) => name.split(".")[0] === dialect);
+      if (!isWanted || (mustRun && !Object.hasOwn(semantics, dialect))) continue;
+      for (const [name, kind] of context.loadDialect(dialect)!.ops) {
+        if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
+        if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, name))) continue;
+        if (Object.hasOwn(generators, name)) this.hooks.push(generators[name]);
+        else if (standsAlone(kind)) this.plain.push(new DefinitionGenerator(kind));
+        else continue;
+        for (const each of [dialect, name]) unused.delete(each);
+      }
+    }
+    for (const name of unused)
+      throw new UserError(`'${name}' names no op that can be generated${mustRun ? " and interpreted" : ""}`);
+    const scalars = this.suiting([IntegerType.get(context, 32), IndexType.get(context), FloatType.get(context, "f32")]);
+    this.needingShapes = new Set(this.plain.filter((each) => !scalars.includes(each)));
+  }
+
+  /** A module whose one public function is `@main`. */
+  generate(draw: Draw): Operation {
+    const { context } = this;
+    const module = new Operation({
+      kind: context.opKind("builtin.module"),
+      location: context.unknownLocation,
+      regions: [new Region()],
+    });
+    module.regions[0].addBlock();
+    const program = this.plan(draw, module);
+    addFunction(program, module, "main", Infinity);
+    if (this.options.decorates) decorate(module, draw);
+    return module;
+  }
+
+  /** Draws a program's types and ops. New functions go into `module`. `given` are types that it has already. */
+  plan(draw: Draw, module?: Operation, given: readonly Type[] = []): Program {
+    const { context, options } = this;
+    const mustRun = options.mustRun ?? false;
+    const needsShapes = this.plain.length > 0 && this.needingShapes.has(pick(draw, this.plain));
+    const palette = [...given, ...drawPalette(context, draw, needsShapes)];
+    const suited = this.suiting(palette);
+    // Rewrites mostly look at ops of one dialect.
+    const dialect = suited.length > 0 && draw(2) === 0 ? pick(draw, suited).kind.dialectName : undefined;
+    const pool = dialect === undefined ? suited : suited.filter(({ kind }) => kind.dialectName === dialect);
+    const size = pick(draw, SWARM_SIZES);
+    const plain = [...pickSome(draw, pool, size), ...pickSome(draw, suited, size - pool.length)];
+    const hooks = pickSome(draw, this.hooks, plain.length === 0 ? 3 : draw(2) * (1 + draw(4)));
+    const callees: Operation[] = [];
+    let functionCount = 0;
+    const program: Program = {
+      context,
+      draw,
+      palette,
+      mustRun,
+      budget: 8 + draw(36),
+      constants: [],
+      addOp(body) {
+        const { budget } = program;
+        if (hooks.length > 0 && (plain.length === 0 || draw(4) === 0)) pick(draw, hooks)(body);
+        else if (plain.length > 0) pick(draw, plain).add(body);
+        // Even ops that cannot be made must bring the program to an end.
+        program.budget = Math.min(program.budget, budget - 0.25);
+      },
+      callee() {
+        if (module && functionCount < MAX_FUNCTIONS && (callees.length === 0 || draw(2) === 0)) {
+          callees.push(addFunction(program, module, `f${functionCount++}`, draw(5)));
+          return callees.at(-1);
+        }
+        return callees.length > 0 ? pick(draw, callees) : undefined;
+      },
+    };
+    return program;
+  }
+
+  private suiting(palette: readonly Type[]): readonly DefinitionGenerator[] {
+    const key = idsOf(palette);
+    let suited = this.suited.get(key);
+    if (!suited) {
+      const boolean = shapedLike(palette[0], IntegerType.get(this.context, 1));
+      this.suited.set(key, (suited = this.plain.filter((each) => each.suits(palette, boolean))));
+    }
+    return suited;
+  }
+}
+
+/** A function of about `size` ops, or with no body if that is 0. It returns the values that nothing else uses. */
+function addFunction(program: Program, module: Operation, name: string, size: number): Operation {
+  const { context, draw } = program;
+  const region = new Region();
+  const definition = new Operation({
+    kind: context.opKind("func.func"),
+    location: context.unknownLocation,
+    regions: [region],
+  });
+  const setType = (inputs: readonly Type[], results: readonly Type[]): void =>
+    definition.setAttribute("function_type", TypeAttr.get(FunctionType.get(context, inputs, results)));
+  definition.setAttribute("sym_name", StringAttr.get(context, name));
+  if (name !== "main") definition.setAttribute("sym_visibility", StringAttr.get(context, "private"));
+  module.regions[0].entry.insert(definition);
+  if (size === 0) {
+    const some = (least: number): Type[] => Array.from({ length: least + draw(2) }, () => pick(draw, program.palette));
+    setType(some(1), some(0));
+    return definition;
+  }
+  const body = new Body(program, region.addBlock());
+  for (let i = 0; i < size && program.budget > 0; i++) program.addOp(body);
+  const results = body
+    .inScope((type) => !program.mustRun || canDraw(type))
+    .filter((value) => !value.argumentOf?.isEntry && !value.definingOp?.has(ConstantLike));
+  const operands = results.filter((value) => (value.isUsed ? draw(6) === 0 : draw(12) > 0));
+  if (operands.length === 0) operands.push(results.at(-1) ?? body.value(body.type()));
+  body.create("func.return", { operands });
+  setType(region.entry.argumentTypes, typesOf(operands));
+  return definition;
+}
+
+function decorate(module: Operation, draw: Draw): void {
+  const decorator = new Decorator(module.context, draw);
+  walk(module, (op) => {
+    if (draw(4) === 0) op.location = decorator.location();
+    if (draw(6) === 0) op.setAttribute("fuzz.note", decorator.attribute());
+  });
+}

@@ -1,0 +1,72 @@
+// The oracle of `canonicalize` and `pipeline`: the output verifies, and refines the input under the interpreter.
+import { sampleInputs } from "../../mlir-core/interpreter/inputs";
+import { Specification } from "../../mlir-core/interpreter/refinement";
+import type { Operation } from "../../mlir-core/ir/operation";
+import { type ByteString, decodeUtf8 } from "../../support/bytes";
+import type { InProcessCompiler } from "../compilers/in-process";
+import { createContext, type Language, tryReadModule } from "../compilers/language";
+import { Docket, type Oracle, type Trial, type Verdict } from "./oracle";
+
+/** How many inputs each function is run on. */
+const INPUT_COUNTS: Record<Trial["effort"], number> = { screen: 8, shrink: 300, confirm: 300 };
+
+function specify(source: Operation, { semantics }: Language, effort: Trial["effort"]): Specification {
+  const count = INPUT_COUNTS[effort];
+  return new Specification(source, semantics, (definition) => sampleInputs(definition, count));
+}
+
+function judge(specification: Specification, target: Operation, output?: ByteString): Verdict {
+  const { compared, violation } = specification.judge(target);
+  if (violation !== undefined) return { kind: "wrong result", detail: decodeUtf8(violation), output };
+  return compared > 0 ? "passed" : "undecided";
+}
+
+export const semanticOracle: Oracle = async (inputs, trial) => {
+  const { language, passes, effort } = trial;
+  const docket = new Docket(inputs.length, trial);
+  const refusals: (string | undefined)[] = [];
+  const outputs = await docket.compile(inputs, { passes }, (detail, i) => void (refusals[i] = detail));
+
+  // A refusal is a fault of the passes only if the input is accepted without them.
+  await docket.compile(
+    inputs.map((input, i) => (refusals[i] === undefined ? undefined : input)),
+    {},
+    () => "rejected",
+  );
+  const context = createContext(language);
+  const unreadable = outputs.map((): ByteString | undefined => undefined);
+  docket.judge((i) => {
+    const output = outputs[i];
+    if (output === undefined)
+      return { kind: "invalid output", detail: `the passes fail on valid input\n${refusals[i]}` };
+    const [source, target] = [inputs[i], output].map((text) => tryReadModule(context, text));
+    if (source && target) return judge(specify(source, language, effort), target, output);
+    unreadable[i] = output;
+    return undefined;
+  });
+
+  // What we cannot read may be in a dialect that only the compiler knows, so the compiler has the last word.
+  await docket.compile(unreadable, {}, (detail, i) => ({
+    kind: "invalid output",
+    detail: `it refuses its own output\n${detail}`,
+    output: unreadable[i],
+  }));
+  docket.judge(() => "undecided");
+  return docket.close();
+};
+
+/** The same check with no text in between. It changes `module`, and gives no verdict unless all is well. */
+export function screenInPlace(
+  module: Operation,
+  compiler: InProcessCompiler,
+  { language, passes }: Trial,
+): Verdict | undefined {
+  const specification = specify(module, language, "screen");
+  try {
+    compiler.transform(module, passes);
+  } catch {
+    return undefined;
+  }
+  const verdict = judge(specification, module);
+  return typeof verdict === "string" ? verdict : undefined;
+}
