@@ -3,10 +3,10 @@ import type { Block } from "../ir/block";
 import { Builder, type BuilderListener } from "../ir/builder";
 import type { Context } from "../ir/context";
 import { Operation } from "../ir/operation";
-import type { Region } from "../ir/region";
+import { Region } from "../ir/region";
 import { NONE } from "../ir/uniqued";
 import type { Use } from "../ir/use";
-import { Value } from "../ir/value";
+import { typesOf, Value } from "../ir/value";
 
 /** `opInserted` is told of ops that move, too. */
 export interface RewriteListener extends BuilderListener {
@@ -76,6 +76,19 @@ export class Rewriter extends Builder {
     this.listener?.opErased?.(op);
     op.erase();
     return true;
+  }
+
+  /** Puts in the place of `op` one that has only the results that `keeps` accepts. The others must be unused. */
+  keepResults(op: Operation, keeps: (result: Value) => boolean): Operation {
+    const kept = op.results.filter(keeps);
+    const { kind, location, operands, attributes, successors } = op;
+    const regions = op.regions.map(() => new Region());
+    const state = { kind, location, operands, attributes, successors, regions, properties: op.properties.slice() };
+    const shorter = this.scoped(() => this.insertBefore(op).create({ ...state, resultTypes: typesOf(kept) }));
+    regions.forEach((region, i) => this.inlineRegion(op.regions[i], region));
+    kept.forEach((result, i) => this.replaceAllUses(result, shorter.results[i]));
+    this.eraseOp(op);
+    return shorter;
   }
 
   eraseBlock(block: Block): void {

@@ -8,4 +8,8 @@ export const GENERAL_PASSES: PassRegistry = {
   "strip-debuginfo": () => (require("./strip-debuginfo") as typeof import("./strip-debuginfo")).stripDebugInfo,
   "symbol-dce": () => (require("./symbol-dce") as typeof import("./symbol-dce")).symbolDce,
   "symbol-privatize": () => (require("./symbol-dce") as typeof import("./symbol-dce")).symbolPrivatize,
+  "control-flow-sink": () => (require("./code-motion") as typeof import("./code-motion")).controlFlowSink,
+  "loop-invariant-code-motion": () => (require("./code-motion") as typeof import("./code-motion")).loopInvariantCodeMotion,
+  "inline": () => (require("./inline/pass") as typeof import("./inline/pass")).inline,
+  "sccp": () => (require("./sccp/pass") as typeof import("./sccp/pass")).sccp,
 };

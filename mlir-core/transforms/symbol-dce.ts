@@ -1,11 +1,15 @@
 // The passes that make symbols private, and erase those that nothing can reach.
 import { encodeUtf8 } from "../../support/bytes";
 import { list } from "../../support/options";
-import { referencesOf } from "../interfaces/symbol-uses";
-import { isSymbol, setVisibility, symbolName, SymbolTable, SymbolTables, visibilityOf } from "../interfaces/symbols";
+import { symbolUses } from "../interfaces/symbol-uses";
+import { isSymbol, nearestSymbolTable, setVisibility, symbolName, SymbolTable, SymbolTables, visibilityOf } from "../interfaces/symbols";
 import type { Operation } from "../ir/operation";
-import { walk } from "../ir/walk";
+import { walk, walkPreorder } from "../ir/walk";
 import { definePass } from "../pass/pass";
+import { childrenOf } from "./children";
+
+const UNKNOWN_TABLE =
+  "operation contains potentially unknown symbol table, meaning that we can't reliable compute symbol uses";
 
 export const symbolPrivatize = definePass({
   name: "symbol-privatize",
@@ -37,24 +41,22 @@ export const symbolDce = definePass({
   },
 });
 
-function childrenOf(op: Operation): Operation[] {
-  return op.regions.flatMap((region) => region.blocks.flatMap((block) => block.operations));
-}
-
 function findLiveOps(root: Operation): Set<Operation> {
   const symbols = new SymbolTables();
   const live = new Set<Operation>();
-  const markChildren = (parent: Operation): void => {
-    for (const op of childrenOf(parent)) if (!parent.has(SymbolTable) || !isDiscardable(op, root)) live.add(op);
+  const markChildren = (table: Operation): void => {
+    for (const op of childrenOf(table)) if (!isDiscardable(op, root)) live.add(op);
   };
   markChildren(root);
   for (const op of live) {
-    if (op.regions.length > 0) markChildren(op);
-    const references = referencesOf(op);
-    // An unknown op may be a table or not, so what is named inside it is kept in the table round it too.
-    let scope = op.parentOp!;
-    while (references.length > 0 && !scope.has(SymbolTable)) scope = scope.parentOp!;
-    for (const reference of references) for (const symbol of symbols.pathIn(scope, reference) ?? []) live.add(symbol);
+    if (op.has(SymbolTable)) markChildren(op);
+    else {
+      walkPreorder(op, (inner) => (inner.has(SymbolTable) && live.add(inner) ? "skip" : undefined));
+    }
+    const uses = symbolUses(op);
+    if (!uses) throw op.error(UNKNOWN_TABLE).report();
+    const table = nearestSymbolTable(op.parentOp)!;
+    for (const { reference } of uses) for (const symbol of symbols.pathIn(table, reference) ?? []) live.add(symbol);
   }
   return live;
 }

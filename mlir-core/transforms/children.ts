@@ -1,0 +1,11 @@
+// The ops directly inside a region or an op, as lists that stay whole while the IR changes.
+import type { Operation } from "../ir/operation";
+import type { Region } from "../ir/region";
+
+export function opsOf(region: Region): Operation[] {
+  return region.blocks.flatMap((block) => block.operations);
+}
+
+export function childrenOf(op: Operation): Operation[] {
+  return op.regions.flatMap(opsOf);
+}
