@@ -1,7 +1,7 @@
 // The pass that inlines calls. It works from callees up to callers, and simplifies each before it is copied.
 import { integer, list, text } from "../../../support/options";
 import { SymbolRefAttr } from "../../builtin/attributes";
-import { SingleBlock } from "../../define/traits";
+import { SingleBlock } from "../../define/structure-traits";
 import { Call, Callable } from "../../interfaces/calls";
 import { SymbolTable, SymbolTables } from "../../interfaces/symbols";
 import type { Operation } from "../../ir/operation";
