@@ -4,6 +4,7 @@ import type { DialectRegistry } from "../ir/dialect";
 export const BUNDLED_DIALECTS: DialectRegistry = {
   arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
+  cf: () => (require("./cf") as typeof import("./cf")).cf,
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
   math: () => (require("./math") as typeof import("./math")).math,
