@@ -5,6 +5,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   cf: () => (require("./cf") as typeof import("./cf")).cf,
+  dlti: () => (require("./dlti") as typeof import("./dlti")).dlti,
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
   math: () => (require("./math") as typeof import("./math")).math,
