@@ -132,7 +132,7 @@ export const SymbolRefProp = untyped("symbol reference attribute", SymbolRefAttr
 /** The name that `@name` refers to. */
 export const FlatSymbolRefProp = converted(
   subclass(
-    untyped("flat symbol reference attribute", SymbolRefAttr, "builtin.symbol_ref"),
+    untyped("flat symbol reference attribute", SymbolRefAttr),
     (it) => (it as SymbolRefAttr).nested.length === 0,
   ),
   (attribute): ByteString => attribute.root,

@@ -1,7 +1,7 @@
 // What every op that defines a function shares: its properties, its interface and its checks.
 import { ArrayAttr } from "../../builtin/attributes";
 import { Callable, type CallableModel } from "../../interfaces/calls";
-import { Declaration, SymbolOp } from "../../interfaces/symbols";
+import { Declaration, symbolName, SymbolOp } from "../../interfaces/symbols";
 import type { Context } from "../../ir/context";
 import { firstProblem, type Problem } from "../../ir/diagnostic";
 import type { DictionaryAttr } from "../../ir/dictionary";
@@ -82,4 +82,19 @@ function verifyEntryBlock({ body, argumentTypes }: CallableModel): Problem {
       : `type of entry block argument #${i}('${type}') must match the type of the corresponding argument in ` +
         `function signature('${argumentTypes[i]}')`,
   );
+}
+
+/** Checks the operands of a terminator against the results of the function round it. */
+export function verifyReturn(op: Operation, verb = "return"): Problem {
+  const { resultTypes } = Callable.require(op.parentOp!);
+  const name = symbolName(op.parentOp!);
+  if (op.uses.length !== resultTypes.length) {
+    return `has ${op.uses.length} operands, but enclosing function (@${name}) ${verb}s ${resultTypes.length}`;
+  }
+  return firstProblem(resultTypes, (expected, i) => {
+    const { type } = op.operand(i);
+    if (type === expected) return undefined;
+    const mismatch = `('${type}') doesn't match function result type ('${expected}')`;
+    return op.error(`type of ${verb} operand ${i} ${mismatch} in function @${name}`);
+  });
 }

@@ -18,12 +18,13 @@ import {
   typesMatchWith,
   UnitProp,
   variadic,
+  verifyReturn,
 } from "../../define";
 import { Call as CallInterface } from "../../interfaces/calls";
 import { ReturnLike } from "../../interfaces/control-flow";
 import { Pure } from "../../interfaces/effects";
 import { SymbolUser } from "../../interfaces/symbols";
-import { firstProblem, type Problem } from "../../ir/diagnostic";
+import type { Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
 import { ConstantLike, IsolatedFromAbove, Terminator } from "../../ir/trait";
 
@@ -49,17 +50,7 @@ export const Return = func.op("return", {
   operands: { operands: variadic(AnyType) },
   traits: [Pure, hasParent("func.func"), ReturnLike, Terminator],
   format: "attr-dict ($operands^ `:` type($operands))?",
-  verify({ op, operands }): Problem {
-    const { sym_name: name, function_type: type } = Func.view(op.parentOp!);
-    if (operands.length !== type.results.length) {
-      return `has ${operands.length} operands, but enclosing function (@${name}) returns ${type.results.length}`;
-    }
-    return firstProblem(type.results, (expected, i) => {
-      if (operands[i].type === expected) return undefined;
-      const mismatch = `('${operands[i].type}') doesn't match function result type ('${expected}')`;
-      return op.error(`type of return operand ${i} ${mismatch} in function @${name}`);
-    });
-  },
+  verify: ({ op }) => verifyReturn(op),
 });
 
 export const Call = func.op("call", {
