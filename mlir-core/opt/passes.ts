@@ -1,9 +1,11 @@
 // The passes of the bundled compiler.
+import { FUNC_PASSES } from "../dialects/func/passes";
 import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
 import type { PassRegistry } from "../pass/pass";
 import { GENERAL_PASSES } from "../transforms/passes";
 
 export const BUNDLED_PASSES: PassRegistry = {
+  ...FUNC_PASSES,
   ...GENERAL_PASSES,
   ...ML_PROGRAM_PASSES,
 };
