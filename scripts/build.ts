@@ -1,10 +1,11 @@
 // Builds dist/: the bin, a bundle for each command and worker, and their code caches. Arguments pick commands.
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
-import { chmodSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { codeCachePath, compileBundle } from "../cli/host/load-bundle";
+import { TEST_TOOLS } from "../lit/tools/names";
 
 const BUNDLE: BuildOptions = {
   bundle: true,
@@ -34,10 +35,12 @@ function writeCodeCache(bundle: string): void {
 async function main(): Promise<void> {
   const only = process.argv.slice(2);
   if (only.length === 0) rmSync("dist", { recursive: true, force: true });
-  const names = only.length === 0 ? "*" : `@(${only.join("|")})`;
+  if (only.includes("lit")) only.push(...Object.values(TEST_TOOLS));
+  const names = only.length === 0 ? "*" : `@(${only.join("|")})?(-*)`;
   await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts", ...globSync(`cli/{commands,workers}/${names}.ts`)] });
   chmodSync("dist/litkit.js", 0o755);
-  globSync(`dist/commands/${names}.js`).forEach(writeCodeCache);
+  globSync(`dist/{commands,workers}/${names}.js`).forEach(writeCodeCache);
+  cpSync("lit/config/bridge", "dist/bridge", { recursive: true });
 }
 
 void main();

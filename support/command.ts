@@ -15,7 +15,7 @@ export interface Command<Table extends OptionTable> {
   /** The exit status of a wrong call. 2 unless the tool that this one replaces differs. */
   readonly wrongCallStatus?: number;
   /** Adds the arguments that come from the environment, such as `FILECHECK_OPTS`. */
-  expandArguments?(argv: readonly string[], env: Environment): readonly string[];
+  expandArguments?(argv: readonly string[], env: Environment, io: ToolIO): readonly string[];
   run(args: ParsedArguments<Table>, io: ToolIO): number | Promise<number>;
 }
 
@@ -34,7 +34,7 @@ export function defineCommand<Table extends OptionTable>(command: Command<Table>
       return error.status ?? command.wrongCallStatus ?? 2;
     };
     try {
-      const args = parse(command.expandArguments?.(argv, io.env) ?? argv);
+      const args = parse(command.expandArguments?.(argv, io.env, io) ?? argv);
       if (args.options.help || args.options.version) {
         io.stdout.write(args.options.help ? formatHelp(command, table) : `${command.name} (litkit ${VERSION})\n`);
         return 0;

@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { distFolder } from "../../support/dist";
 
 type ModuleBody = (module: { exports: unknown }, require: NodeJS.Require, file: string, folder: string) => void;
 
@@ -14,7 +15,7 @@ export function compileBundle(bundle: string, cachedData?: Buffer): Script {
   return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename: bundle, cachedData });
 }
 
-/** The exports of `dist/<name>.js`. Every bundle that calls this is built one folder below `dist`, or is the bin. */
+/** The exports of `dist/<name>.js`. */
 export function loadBundle<Exports>(name: string): Exports {
   const bundle = join(distFolder(), `${name}.js`);
   const requireFromBundle = createRequire(bundle);
@@ -29,6 +30,4 @@ export function loadBundle<Exports>(name: string): Exports {
   return module.exports as Exports;
 }
 
-export function distFolder(): string {
-  return existsSync(join(__dirname, "litkit.js")) ? __dirname : dirname(__dirname);
-}
+export { distFolder };

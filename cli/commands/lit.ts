@@ -1,0 +1,1 @@
+export { lit as default } from "../../lit/command";

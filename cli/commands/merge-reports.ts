@@ -1,0 +1,1 @@
+export { mergeReports as default } from "../../lit/report/merge";

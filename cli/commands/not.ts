@@ -1,0 +1,1 @@
+export { not as default } from "../../lit/tools/not";

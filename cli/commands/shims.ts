@@ -1,0 +1,1 @@
+export { shims as default } from "../../lit/tools/shims";

@@ -1,0 +1,1 @@
+export { splitFile as default } from "../../lit/tools/split-file";

@@ -1,0 +1,1 @@
+export { serveTests } from "../../lit/run/worker";

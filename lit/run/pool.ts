@@ -1,0 +1,134 @@
+// Spreads tests over persistent worker threads. Quick tests go out several at a time, so that no worker waits for the
+// main thread, and are taken back from a worker that turns out to be busy.
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { describeError } from "../../support/files";
+import { UserError } from "../../support/tool";
+import type { Test } from "../config/model";
+import { type Job, Lane, type LaneOwner } from "./lane";
+import type { TestResult } from "./result";
+import type { RunSettings } from "./settings";
+
+/** What runs tests: this machine's workers, or a queue. */
+export interface Executor {
+  /** Calls `finish` once for each test, unless `close` comes first. It rejects when it cannot go on. */
+  run(tests: readonly Test[], finish: (test: Test, result: TestResult) => void): Promise<void>;
+  close(): void | Promise<void>;
+}
+
+const BATCH_SECONDS = 0.02;
+const MAX_BATCH = 32;
+
+export class Pool implements Executor, LaneOwner {
+  private readonly scratch: string;
+  private readonly lanes = new Set<Lane>();
+  /** A stack: the next job is the last. */
+  private waiting: Job[] = [];
+  /** Jobs whose parallelism group was full when their turn came. */
+  private readonly held = new Map<string, Job[]>();
+  private lanesStarted = 0;
+  private closed = false;
+
+  /** Without `batches`, no test starts before the result of the one before it has been seen. */
+  constructor(
+    private readonly size: number,
+    private readonly settings: RunSettings,
+    private readonly batches = true,
+  ) {
+    try {
+      this.scratch = mkdtempSync(join(tmpdir(), "litkit-"));
+      mkdirSync(join(this.scratch, "tmp"));
+    } catch (error) {
+      throw new UserError(`cannot make a temporary folder in '${tmpdir()}': ${describeError(error)}`);
+    }
+    process.once("exit", this.close);
+  }
+
+  /** Starts workers now, so that they are ready when the tests have been found. */
+  warmUp(count: number): void {
+    while (this.lanes.size < Math.min(count, this.size)) this.addLane();
+  }
+
+  run(tests: readonly Test[], finish: (test: Test, result: TestResult) => void): Promise<void> {
+    return new Promise((resolve, reject) => {
+      let left = tests.length;
+      const jobs = tests.map((test): Job => ({
+        test,
+        finish(result) {
+          try {
+            finish(test, result);
+            if (--left === 0) resolve();
+          } catch (error) {
+            reject(error);
+          }
+        },
+      }));
+      this.waiting = jobs.reverse().concat(this.waiting);
+      if (left === 0) resolve();
+      this.dispatch();
+    });
+  }
+
+  readonly close = (): void => {
+    if (this.closed) return;
+    this.closed = true;
+    process.off("exit", this.close);
+    for (const lane of this.lanes) lane.close();
+    try {
+      rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 });
+    } catch {
+      // A test may leave a folder that cannot be entered. That is no reason to lose the results.
+    }
+  };
+
+  finished(job: Job, result: TestResult): void {
+    const next = this.held.get(job.test.config.parallelismGroup?.name ?? "")?.shift();
+    if (next) this.waiting.push(next);
+    job.finish(result);
+    this.dispatch();
+  }
+
+  ended(lane: Lane, jobs: readonly Job[]): void {
+    this.lanes.delete(lane);
+    this.waiting.push(...jobs.toReversed());
+  }
+
+  private addLane(): Lane {
+    const folders = { scratch: join(this.scratch, String(this.lanesStarted++)), temporary: join(this.scratch, "tmp") };
+    const lane = new Lane(this.settings, folders, this);
+    this.lanes.add(lane);
+    return lane;
+  }
+
+  private dispatch(): void {
+    if (this.closed) return;
+    for (const lane of this.lanes) this.fill(lane);
+    while (this.waiting.length > 0 && this.lanes.size < this.size) this.fill(this.addLane());
+  }
+
+  private fill(lane: Lane): void {
+    if (lane.jobs.length === 0 && this.waiting.length === 0) {
+      for (const other of this.lanes) if (other.jobs.length > 1) this.waiting.push(...other.takeBack().reverse());
+    }
+    const share = Math.ceil(this.waiting.length / this.size);
+    const depth = this.batches ? Math.max(1, Math.min(MAX_BATCH, share, Math.floor(BATCH_SECONDS / lane.pace))) : 1;
+    if (lane.jobs.length > depth / 2) return;
+    const batch: Job[] = [];
+    while (lane.jobs.length + batch.length < depth && this.waiting.length > 0) {
+      const job = this.waiting.pop()!;
+      if (!this.holdBack(job, batch)) batch.push(job);
+    }
+    if (batch.length > 0) lane.give(batch);
+  }
+
+  private holdBack(job: Job, batch: readonly Job[]): boolean {
+    const group = job.test.config.parallelismGroup;
+    if (!group) return false;
+    const out = [...batch, ...[...this.lanes].flatMap(({ jobs }) => jobs)];
+    if (out.filter(({ test }) => test.config.parallelismGroup?.name === group.name).length < group.limit) return false;
+    if (!this.held.has(group.name)) this.held.set(group.name, []);
+    this.held.get(group.name)!.push(job);
+    return true;
+  }
+}

@@ -1,0 +1,48 @@
+// The inside of a worker thread: takes batches of tests and reports each as it ends.
+import { parentPort, threadId, workerData } from "node:worker_threads";
+import type { TestConfig } from "../config/model";
+import { ProcessGroups } from "../shell/groups";
+import { executeTest } from "./execute";
+import type { Batch, WorkerMessage, WorkerSetup } from "./protocol";
+import { type CommandLoader, Workspace } from "./workspace";
+
+/** Whether a tool has left a timer, a child or a request behind, which could fail during another test. */
+function hasPendingWork(): boolean {
+  return process.getActiveResourcesInfo().some((kind) => kind !== "MessagePort" && kind !== "CloseReq");
+}
+
+export function serveTests(loadCommand: CommandLoader): void {
+  const port = parentPort!;
+  const send = (message: WorkerMessage): void => port.postMessage(message);
+  const { settings, folders, groups, claimed } = workerData as WorkerSetup;
+  const workspace = new Workspace(settings, new ProcessGroups(groups), folders, loadCommand, () => send("begin"));
+  const configs: TestConfig[] = [];
+  let queue = Promise.resolve();
+
+  async function runBatch({ jobs, firstNumber }: Batch): Promise<void> {
+    // With the port out of the count, a tool that waits for nothing ends the thread instead of hanging it.
+    port.unref();
+    for (let i = 0; i < jobs.length && !workspace.spent; i++) {
+      const number = firstNumber + i;
+      if (Atomics.compareExchange(claimed, 0, number, number + 1) !== number) continue;
+      const start = Date.now() / 1000;
+      const clock = process.hrtime.bigint();
+      workspace.calledUserTool = false;
+      const verdict = await executeTest({ ...jobs[i], config: configs[jobs[i].config] }, workspace);
+      const elapsed = Number(process.hrtime.bigint() - clock) / 1e9;
+      if (workspace.calledUserTool) {
+        // An unhandled rejection surfaces only now, while it is still this test's.
+        await new Promise(setImmediate);
+        workspace.spent ||= hasPendingWork();
+      }
+      send({ result: { ...verdict, start, elapsed, worker: threadId }, last: workspace.spent });
+    }
+    port.ref();
+  }
+
+  port.on("message", (batch: Batch) => {
+    configs.push(...batch.configs);
+    queue = queue.then(() => runBatch(batch));
+  });
+  send("begin");
+}

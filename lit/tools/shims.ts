@@ -1,0 +1,60 @@
+// Scripts that stand in for LLVM's programs, for build systems and shells that call them by name.
+import { chmodSync, existsSync, mkdirSync, readFileSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { defineCommand } from "../../support/command";
+import { distFolder } from "../../support/dist";
+import { describeError, writeFileByRename } from "../../support/files";
+import { flag } from "../../support/options";
+import { quoteWords } from "../../support/quote";
+import { UserError } from "../../support/tool";
+import { COMPILER_TOOLS, TEST_TOOLS } from "./names";
+
+const HEADER = "#!/bin/sh\n# A litkit shim.\n";
+
+/** Leaves out the commands that this build does not have. */
+export function builtCommands(commands: Readonly<Record<string, string>>): Record<string, string> {
+  const isBuilt = ([, command]: [string, string]): boolean => existsSync(join(distFolder(), `commands/${command}.js`));
+  return Object.fromEntries(Object.entries(commands).filter(isBuilt));
+}
+
+/** `commands` gives each script's name and the command that it calls; an empty one calls litkit itself. */
+export function writeShims(folder: string, commands: Readonly<Record<string, string>>): void {
+  try {
+    mkdirSync(folder, { recursive: true });
+  } catch (error) {
+    throw new UserError(`cannot make '${folder}': ${describeError(error)}`);
+  }
+  for (const [name, command] of Object.entries(commands)) {
+    const words = [process.execPath, join(distFolder(), "litkit.js"), command].filter(Boolean);
+    writeFileByRename(join(folder, name), `${HEADER}exec ${quoteWords(words)} "$@"\n`);
+    chmodSync(join(folder, name), 0o755);
+  }
+}
+
+export const shims = defineCommand({
+  name: "shims",
+  summary: "Write lit, FileCheck and mlir-opt scripts that call litkit.",
+  usage: "DIR",
+  options: { "no-compiler": flag("Leave out mlir-opt and the other compiler tools.") },
+  run({ options, positionals }, io) {
+    if (positionals.length !== 1) throw new UserError("expected one folder. Try --help.");
+    const folder = resolve(io.cwd, positionals[0]);
+    const compiler = options["no-compiler"] ? {} : builtCommands(COMPILER_TOOLS);
+    const commands = { lit: "lit", "llvm-lit": "lit", ...TEST_TOOLS, ...compiler };
+    for (const path of Object.keys(commands).map((name) => join(folder, name))) {
+      if (existsSync(path) && !isShim(path))
+        throw new UserError(`'${path}' exists and is not a shim; nothing was written`);
+    }
+    writeShims(folder, commands);
+    io.stdout.write(`Wrote ${Object.keys(commands).join(", ")} to ${folder}\n`);
+    return 0;
+  },
+});
+
+function isShim(path: string): boolean {
+  try {
+    return readFileSync(path).toString("latin1", 0, HEADER.length) === HEADER;
+  } catch {
+    return false;
+  }
+}
