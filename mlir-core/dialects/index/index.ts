@@ -2,7 +2,9 @@ import { IntegerAttr } from "../../builtin/attributes";
 import { IndexType, isSignlessInteger } from "../../builtin/types";
 import { ConstantMaterializer } from "../../interfaces/constants";
 import { INLINE_ANYWHERE, Inliner } from "../../interfaces/inliner";
+import "./folds";
 import { BoolConstant, Constant, index } from "./ops";
+import "./patterns";
 
 Inliner.implement(index, INLINE_ANYWHERE);
 
