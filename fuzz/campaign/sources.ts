@@ -55,7 +55,7 @@ export class Sources {
       const pools = [this.ownSeeds, joined].filter((pool) => pool.length > 0);
       const drawSeed = (): ByteString | undefined => {
         if (pools.length > 0 && draw(4) > 0) return pick(draw, pick(draw, pools));
-        return this.bundledSeeds.length > 0 && draw(isSemantic(target) ? 16 : 2) === 0
+        return this.bundledSeeds.length > 0 && draw(isSemantic(target) ? 40 : 2) === 0
           ? pick(draw, this.bundledSeeds)
           : undefined;
       };

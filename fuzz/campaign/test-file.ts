@@ -17,7 +17,7 @@ export function replayArguments({ target, tool }: Settings, { passes }: Finding)
 
 const comment = (text: ByteString): ByteString =>
   `${text
-    .replace(/[^\n -~]/g, "?")
+    .replace(/[^\t\n -~]/g, "?")
     .replace(/^/gm, "//   ")
     .replace(/ +$/gm, "")}\n`;
 

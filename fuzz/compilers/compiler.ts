@@ -4,8 +4,9 @@ import type { ByteString } from "../../support/bytes";
 export interface Request {
   /** Each is a pass's flag without its dashes: `cse`, or `canonicalize=top-down=false`. */
   readonly passes?: readonly string[];
-  /** Custom by default. The generic form comes with locations. */
+  /** Custom by default. */
   readonly form?: "generic" | "bytecode";
+  readonly showsLocations?: boolean;
   readonly allowsUnregistered?: boolean;
   /** Whether a run may be called a hang well before the time limit, once it is far slower than the others. */
   readonly isHasty?: boolean;

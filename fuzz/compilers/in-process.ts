@@ -3,7 +3,7 @@ import { type Diagnostic, ReportedError } from "../../mlir-core/ir/diagnostic";
 import type { Operation } from "../../mlir-core/ir/operation";
 import { runPipeline } from "../../mlir-core/pass/manager";
 import { configurePass } from "../../mlir-core/pass/parse-pipeline";
-import { nestUnder } from "../../mlir-core/pass/pipeline";
+import { nestUnder, type PassStep } from "../../mlir-core/pass/pipeline";
 import { type ByteString, decodeUtf8 } from "../../support/bytes";
 import { describeError } from "../../support/files";
 import { UserError } from "../../support/tool";
@@ -15,6 +15,7 @@ const HASTY_MS = 500;
 
 export class InProcessCompiler implements Compiler {
   readonly batchSize = 1;
+  private readonly configured = new Map<string, PassStep>();
 
   constructor(
     private readonly language: Language,
@@ -34,8 +35,7 @@ export class InProcessCompiler implements Compiler {
   transform(module: Operation, passes: readonly string[]): void {
     const registry = this.language.passes;
     for (const pass of passes) {
-      const [name, options = ""] = pass.split(/=(.*)/s);
-      const steps = [nestUnder(module.name, configurePass(registry, name, options))];
+      const steps = [nestUnder(module.name, this.configure(pass))];
       let error: Diagnostic | undefined;
       const { context } = module;
       const { onDiagnostic } = context;
@@ -48,11 +48,20 @@ export class InProcessCompiler implements Compiler {
     }
   }
 
-  private compile(input: ByteString, { passes = [], form }: Request): Reply {
+  private configure(pass: string): PassStep {
+    let step = this.configured.get(pass);
+    if (step) return step;
+    const [name, options = ""] = pass.split(/=(.*)/s);
+    if (!Object.hasOwn(this.language.passes, name)) throw new UserError(`there is no pass '${name}'`);
+    this.configured.set(pass, (step = configurePass(this.language.passes, name, options)));
+    return step;
+  }
+
+  private compile(input: ByteString, { passes = [], form, showsLocations = false }: Request): Reply {
     try {
       const module = readModule(createContext(this.language), input);
       this.transform(module, passes);
-      return { kind: "output", text: writeModule(module, form) };
+      return { kind: "output", text: writeModule(module, form, showsLocations) };
     } catch (error) {
       if (error instanceof ReportedError) return { kind: "refused", detail: decodeUtf8(error.message) };
       return error instanceof UserError ? { kind: "refused", detail: error.message } : crashFrom(error);

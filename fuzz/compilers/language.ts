@@ -53,9 +53,9 @@ export function tryReadModule(context: Context, input: ByteString): Operation | 
 }
 
 /** `module` must be valid. */
-export function writeModule(module: Operation, form?: Request["form"]): ByteString {
+export function writeModule(module: Operation, form?: Request["form"], debugInfo = form === "generic"): ByteString {
   if (form === "bytecode") return toByteString(writeBytecode(module));
-  return printOperation(module, { assumeVerified: true, generic: form === "generic", debugInfo: form === "generic" });
+  return printOperation(module, { assumeVerified: true, generic: form === "generic", debugInfo });
 }
 
 /** For an input: if a writer throws, the generic form lets the oracle meet the same fault and report it. */

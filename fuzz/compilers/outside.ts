@@ -21,6 +21,7 @@ export interface Surroundings {
 
 /** A hang costs a whole time limit at each level of splitting, so there are few levels. */
 const SPLIT_WAYS = 8;
+const MAX_HANDLER_FRAMES = 8;
 const HASTY_FACTOR = 6;
 const MIN_HASTY_MS = 400;
 /** `EX_SOFTWARE`, with which `litkit opt` reports a fault of its own. */
@@ -50,35 +51,44 @@ export class OutsideCompiler implements Compiler {
   }
 
   private async probeSplitting(): Promise<boolean> {
-    return (
-      (await this.tryBatch(["module {}", "module {}"], {}, false))?.every(({ kind }) => kind === "output") ?? false
-    );
+    const replies = await this.tryBatch(["module {}", "module {}"], {}, false);
+    return replies.length === 2 && replies.every(({ kind }) => kind === "output");
   }
 
   private async runBatch(inputs: readonly ByteString[], request: Request): Promise<Reply[]> {
-    if (inputs.length <= 1) return Promise.all(inputs.map((input) => this.runAlone(input, request)));
-    const whole = await this.tryBatch(inputs, request, true);
-    if (whole) return whole;
     const replies: Reply[] = [];
-    const size = Math.ceil(inputs.length / SPLIT_WAYS);
-    for (let i = 0; i < inputs.length; i += size)
-      replies.push(...(await this.runBatch(inputs.slice(i, i + size), request)));
+    while (inputs.length - replies.length > 1) {
+      const rest = inputs.slice(replies.length);
+      const finished = await this.tryBatch(rest, request, true);
+      if (finished.length === 0) {
+        const size = Math.ceil(rest.length / SPLIT_WAYS);
+        for (let i = 0; i < rest.length; i += size)
+          replies.push(...(await this.runBatch(rest.slice(i, i + size), request)));
+        continue;
+      }
+      replies.push(...finished);
+      // The culprit is one of the next few, whose output was still in the compiler's buffer.
+      for (const suspect of rest.slice(finished.length, finished.length + SPLIT_WAYS)) {
+        replies.push(await this.runAlone(suspect, request));
+        if (!["output", "refused"].includes(replies.at(-1)!.kind)) break;
+      }
+    }
+    if (replies.length < inputs.length) replies.push(await this.runAlone(inputs.at(-1)!, request));
     return replies;
   }
 
-  private async tryBatch(
-    inputs: readonly ByteString[],
-    request: Request,
-    isHasty: boolean,
-  ): Promise<Reply[] | undefined> {
+  /** A reply for each input or, if the batch goes wrong, for those at its start that are known to be finished. */
+  private async tryBatch(inputs: readonly ByteString[], request: Request, isHasty: boolean): Promise<Reply[]> {
     const flags = [...flagsFor(request), "--split-input-file"];
     const ending = await this.execute(inputs.join(`\n${PART_SEPARATOR}\n`), flags, isHasty, inputs.length);
     const parts = ending.stdout.split(/^\/\/ -----\r?\n/m);
-    if (this.breakdownOf(ending) || parts.length !== inputs.length) return undefined;
     const replies = parts.map((text): Reply =>
       text.trim() === "" ? { kind: "refused", detail: "" } : { kind: "output", text },
     );
-    return ending.status === 0 || replies.some(({ kind }) => kind === "refused") ? replies : undefined;
+    if (parts.length > inputs.length) return [];
+    if (this.breakdownOf(ending)) return parts.length < inputs.length ? replies.slice(0, -1) : [];
+    const isExplained = ending.status === 0 || replies.some(({ kind }) => kind === "refused");
+    return isExplained && parts.length === inputs.length ? replies : [];
   }
 
   private async runAlone(input: ByteString, request: Request): Promise<Reply> {
@@ -97,11 +107,17 @@ export class OutsideCompiler implements Compiler {
   private async execute(input: ByteString, flags: readonly string[], isHasty: boolean, count: number): Promise<Ending> {
     const { caps, usualMs = Infinity } = this;
     const scale = 1 + count / this.batchSize;
-    const hastyMs = isHasty ? Math.max(MIN_HASTY_MS, HASTY_FACTOR * usualMs * scale) : Infinity;
-    const timeoutMs = Math.min(hastyMs, caps.timeoutSeconds * 1000);
+    const hastyMs = (factor: number): number =>
+      Math.min(
+        caps.timeoutSeconds * 1000,
+        isHasty ? Math.max(MIN_HASTY_MS, HASTY_FACTOR * usualMs * factor) : Infinity,
+      );
+    const limits = { timeoutMs: hastyMs(scale), stallMs: count > 1 ? hastyMs(1) : undefined };
+    // A symbolizer makes each crash take seconds.
+    const env = { LLVM_DISABLE_SYMBOLIZATION: "1", ...this.surroundings.env };
     const start = performance.now();
     const args = cappedShellArguments(this.command, flags, caps.memoryMegabytes);
-    const ending = await runProcess("/bin/sh", args, { ...this.surroundings, input, timeoutMs });
+    const ending = await runProcess("/bin/sh", args, { ...this.surroundings, ...limits, env, input });
     const tookMs = (performance.now() - start) / scale;
     if (ending.status === 0 || ending.status === 1) this.usualMs = 0.8 * (this.usualMs ?? tookMs) + 0.2 * tookMs;
     return ending;
@@ -119,10 +135,11 @@ export class OutsideCompiler implements Compiler {
   }
 }
 
-export function flagsFor({ passes = [], form, allowsUnregistered }: Request): string[] {
+export function flagsFor({ passes = [], form, showsLocations, allowsUnregistered }: Request): string[] {
   return [
     ...passes.map((pass) => `--${pass}`),
-    ...(form === "generic" ? ["--mlir-print-op-generic", "--mlir-print-debuginfo"] : []),
+    ...(form === "generic" ? ["--mlir-print-op-generic"] : []),
+    ...(showsLocations ? ["--mlir-print-debuginfo"] : []),
     ...(form === "bytecode" ? ["--emit-bytecode"] : []),
     ...(allowsUnregistered ? ["--allow-unregistered-dialect"] : []),
   ];
@@ -132,13 +149,24 @@ function firstLines(text: ByteString): string {
   return decodeUtf8(text.slice(0, 3000)).split("\n", 12).join("\n").trim();
 }
 
-/** A failed assertion, or else the first frame that is not the crash handler's, without addresses. */
+/** A failed assertion, or else the first two frames below the crash handler, without addresses. */
 function crashSite(stderr: ByteString): string | undefined {
   const stated = /Assertion .* failed|^LLVM ERROR:.*|UNREACHABLE executed.*|internal error:.*|^SUMMARY: .*/m.exec(
     stderr,
   )?.[0];
   if (stated) return decodeUtf8(stated).replace(/0x[\da-f]+|\d+/g, "N");
-  const frames = [...stderr.matchAll(/^ *#?\d+ +(?:\S+ +)?0x[\da-f]+ +(.+)$/gm)].map((match) => match[1]);
-  const belowHandler = frames.slice(frames.findIndex((frame) => /libc[.-]|restore_rt|sigtramp/.test(frame)) + 1);
-  return belowHandler.find((frame) => !/libc[.-]|llvm::sys::/.test(frame))?.slice(0, 200);
+  const frames = stderr.match(/^ *#?\d+ +(?:\S+ +)?0x[\da-f]+.*$/gm) ?? [];
+  const isSystem = (frame: string): boolean => /libc[.-]|restore_rt|sigtramp|llvm::sys::/.test(frame);
+  const lastHandler = frames
+    .slice(0, MAX_HANDLER_FRAMES)
+    .findLastIndex((frame) => isSystem(frame) && !/libc_start/.test(frame));
+  // Where a frame has no name, the last digits of its address stay the same from run to run.
+  const nameOf = (frame: string): string =>
+    /0x[\da-f]+ +(?:in )?([\w:~]+)/.exec(frame)?.[1] ?? /0x[\da-f]*([\da-f]{3})/.exec(frame)?.[1] ?? "?";
+  return (
+    frames
+      .slice(lastHandler + 1, lastHandler + 3)
+      .map(nameOf)
+      .join(" in ") || undefined
+  );
 }

@@ -12,6 +12,8 @@ export interface ProcessOptions {
   readonly env: Environment;
   readonly input: ByteString;
   readonly timeoutMs: number;
+  /** Once the program has written something, the longest that it may then be silent. */
+  readonly stallMs?: number;
   readonly signal?: AbortSignal;
 }
 
@@ -45,7 +47,7 @@ export function killGroup(pid: number | undefined): void {
 
 /** Rejects with the signal's reason if it is aborted. */
 export function runProcess(program: string, args: readonly string[], options: ProcessOptions): Promise<Ending> {
-  const { cwd, env, input, timeoutMs, signal } = options;
+  const { cwd, env, input, timeoutMs, stallMs, signal } = options;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const child = spawn(program, args, { cwd, env, detached: true });
@@ -59,6 +61,9 @@ export function runProcess(program: string, args: readonly string[], options: Pr
     };
     const abort = (): void => kill("timeout");
     const timer = setTimeout(abort, Math.min(timeoutMs, 2 ** 31 - 1));
+    let stallTimer: NodeJS.Timeout | undefined;
+    if (stallMs !== undefined)
+      child.stdout.on("data", () => (stallTimer = stallTimer?.refresh() ?? setTimeout(abort, stallMs)));
     signal?.addEventListener("abort", abort);
     let outputBytes = 0;
     const outputs = [child.stdout, child.stderr].map((stream) => {
@@ -74,6 +79,7 @@ export function runProcess(program: string, args: readonly string[], options: Pr
     child.on("exit", () => killGroup(child.pid));
     child.on("close", (code, name) => {
       clearTimeout(timer);
+      clearTimeout(stallTimer);
       signal?.removeEventListener("abort", abort);
       if (signal?.aborted) return reject(signal.reason as Error);
       const [stdout, stderr] = outputs.map((chunks) => toByteString(Buffer.concat(chunks)));

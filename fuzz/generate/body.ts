@@ -22,6 +22,8 @@ export interface Program {
   readonly palette: readonly Type[];
   /** Whether the program is for the interpreter. */
   readonly mustRun: boolean;
+  /** Whether to keep clear of undefined behaviour, which leaves nothing to judge. */
+  readonly isCautious: boolean;
   /** How many more ops to add. */
   budget: number;
   /** The bits of the constants so far. New ones are often near them. */
@@ -47,6 +49,7 @@ export class Body {
   readonly context: Context;
   readonly draw: Draw;
   readonly builder: Builder;
+  readonly boolean: IntegerType;
   /** Whether the region in hand may have more than one block. */
   allowsBlocks = true;
   private depth = 0;
@@ -60,15 +63,12 @@ export class Body {
   ) {
     this.context = program.context;
     this.draw = program.draw;
+    this.boolean = IntegerType.get(this.context, 1);
     this.builder = new Builder(this.context).setInsertionPoint(entry);
   }
 
   get canNest(): boolean {
     return this.depth < MAX_DEPTH;
-  }
-
-  get boolean(): IntegerType {
-    return IntegerType.get(this.context, 1);
   }
 
   /** Makes an op and leaves it out of scope, so that its regions can be filled. */
@@ -137,10 +137,18 @@ export class Body {
   }
 
   /** Mostly one of the newest, so that ops form chains. */
-  recent(accepts?: (type: Type) => boolean): Value | undefined {
-    const found = this.inScope(accepts);
-    const back = this.draw(3) === 0 ? this.draw(found.length || 1) : this.draw(2) * this.draw(3);
-    return found[Math.max(0, found.length - 1 - back)];
+  recent(accepts: (type: Type) => boolean): Value | undefined {
+    const { values, draw } = this;
+    const args = this.entry?.arguments ?? [];
+    let found: Value | undefined;
+    let toSkip = draw(3) === 0 ? draw(1 + ((values.length + args.length) >> 1)) : draw(2) * draw(3);
+    for (let i = values.length + args.length - 1; i >= 0 && toSkip >= 0; i--) {
+      const value = i < args.length ? args[i] : values[i - args.length];
+      if (!accepts(value.type)) continue;
+      found = value;
+      toSkip--;
+    }
+    return found;
   }
 
   type(): Type {
@@ -185,6 +193,15 @@ export class Body {
     // Most are for one use. All in scope would leave little that does not fold away.
     if (draw(4) === 0) this.values.push(made);
     return made;
+  }
+
+  /** A value that is seldom zero. */
+  nonZero(type: Type): Value {
+    const element = elementTypeOf(type) as ScalarType;
+    const constant = (): Value => this.constant(type, drawScalar(element, this.draw, this.program.constants) || 1n)!;
+    const way = this.draw(6);
+    if (way > 0) return (way === 1 && this.argument(type)) || constant();
+    return this.compute("arith.ori", type, [this.value(type), constant()]);
   }
 
   private argument(type: Type): Value | undefined {

@@ -1,18 +1,21 @@
 // Makes an op from its definition alone: draws types and properties that fit, and lets its verifier have the last word.
 import { elementTypeOf, shapedLike } from "../../mlir-core/builtin/shaped-types";
+import { IndexType } from "../../mlir-core/builtin/types";
 import type { TypeConstraint } from "../../mlir-core/define/constraints/types";
 import type { AnyOpDefinition } from "../../mlir-core/define/op/definition";
 import type { Group } from "../../mlir-core/define/op/groups";
 import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
 import { findTypeSources, type TypeSource } from "../../mlir-core/define/op/type-sources";
 import type { ImplicitTerminator } from "../../mlir-core/define/structure-traits";
-import { isSpeculatable } from "../../mlir-core/interfaces/effects";
 import { SymbolOp, SymbolUser } from "../../mlir-core/interfaces/symbols";
 import { canDraw, drawScalar, drawValue } from "../../mlir-core/interpreter/inputs";
-import type { Operation } from "../../mlir-core/ir/operation";
+import { evaluate } from "../../mlir-core/interpreter/machine";
+import type { SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
+import { Stop } from "../../mlir-core/interpreter/values";
+import { Operation } from "../../mlir-core/ir/operation";
+import { Region } from "../../mlir-core/ir/region";
 import { IsolatedFromAbove, Terminator } from "../../mlir-core/ir/trait";
 import { type Attribute, isTyped, type Type } from "../../mlir-core/ir/uniqued";
-import type { Value } from "../../mlir-core/ir/value";
 import { findErrors } from "../../mlir-core/ir/verifier";
 import { Decorator } from "./attributes";
 import type { Body } from "./body";
@@ -44,14 +47,28 @@ export function drawProperty(body: Body, slot: PropertySlot, near: Type | undefi
   return fitting.length > 0 ? pick(draw, fitting) : undefined;
 }
 
+/** How a group gets its type: from a part before it, from its constraint, or else by a draw. */
+type TypeStep = TypeSource & { readonly isDrawn?: boolean };
+
+/** By the names of groups and of typed properties. */
+type Types = Map<string, Type | readonly Type[]>;
+
+function firstType(types: Type | readonly Type[] | undefined): Type | undefined {
+  return types instanceof Array ? types[0] : types;
+}
+
 export class DefinitionGenerator {
   private readonly groups: readonly Group<TypeConstraint>[];
   private readonly slots: readonly PropertySlot[];
-  /** By the names of the groups whose types are chosen. */
-  private readonly sources = new Map<string, readonly TypeSource[]>();
+  /** By the group whose type is known first. */
+  private readonly steps = new Map<Group<TypeConstraint> | undefined, readonly TypeStep[]>();
   private readonly terminator: string | undefined;
+  private cachedDivides: boolean | undefined;
 
-  constructor(readonly kind: AnyOpDefinition) {
+  constructor(
+    readonly kind: AnyOpDefinition,
+    private readonly semantics: SemanticsRegistry,
+  ) {
     const { operands, results, properties } = kind.layout;
     this.groups = [...operands.list, ...results.list];
     this.slots = properties.filter(
@@ -91,85 +108,73 @@ export class DefinitionGenerator {
     const chained = operands.list.length > 0 ? operands.list[draw(2) * draw(operands.list.length)] : undefined;
     const anchor = chained && draw(8) > 0 ? body.recent((type) => chained.constraint.accepts(type)) : undefined;
     const parts: Record<string, unknown> = {};
-    const types = new Map<string, Type | readonly Type[]>(anchor ? [[chained!.name, anchor.type]] : []);
+    const types: Types = new Map();
+    if (anchor) types.set(chained!.name, anchor.type);
     for (const slot of this.slots) {
-      const attribute = (parts[slot.name] = drawProperty(
-        body,
-        slot,
-        slot.constraint.choices ? undefined : (anchor?.type ?? body.type()),
-      ));
-      if (attribute && isTyped(attribute)) types.set(slot.name, attribute.type);
+      const attribute = drawProperty(body, slot, slot.constraint.choices ? undefined : (anchor?.type ?? body.type()));
       if (!attribute && slot.isRequired) return undefined;
+      if (attribute && isTyped(attribute)) types.set(slot.name, attribute.type);
+      parts[slot.name] = attribute;
     }
-    if (!this.chooseTypes(body, types, anchor ? chained!.name : "")) return undefined;
+    if (!this.chooseTypes(body, types, anchor && chained)) return undefined;
 
-    const related = anchor
-      ? [anchor, ...(anchor.definingOp?.operands ?? [])].filter(
-          (value) => value === anchor || anchor.definingOp!.regions.length === 0,
-        )
-      : [];
-    const operand = (group: Group<TypeConstraint>, type: Type): Value => {
-      const value =
-        group === chained && anchor?.type === type && group.arity === "single" ? anchor : body.value(type, related);
-      related.push(value);
-      return value;
-    };
-    for (const group of operands.list)
-      parts[group.name] = this.repeat(body, group, types, (type) => operand(group, type));
+    const related = anchor?.definingOp?.regions.length === 0 ? anchor.definingOp.operands : [];
+    if (anchor) related.push(anchor);
+    for (const group of operands.list) {
+      const isDivisor = group === operands.list.at(-1) && body.program.isCautious && this.divides(body);
+      parts[group.name] = repeat(body, group, types, (type) => {
+        if (isDivisor && canDraw(type)) return body.nonZero(type);
+        related.push(
+          group === chained && anchor?.type === type && group.arity === "single" ? anchor : body.value(type, related),
+        );
+        return related.at(-1);
+      });
+    }
     if (!kind.spec.inferResultTypes)
-      for (const group of results.list) parts[group.name] = this.repeat(body, group, types, (type) => type);
+      for (const group of results.list) parts[group.name] = repeat(body, group, types, (type) => type);
     return this.build(body, parts);
   }
 
-  /** Draws a type for each group that does not follow from those before it. */
-  private chooseTypes(body: Body, types: Map<string, Type | readonly Type[]>, first: string): boolean {
-    for (let chosen = first; ;) {
-      let sources = this.sources.get(chosen);
-      if (!sources)
-        this.sources.set(chosen, (sources = findTypeSources(this.kind.layout, this.kind.traits, chosen.split(" "))));
-      for (const { group, link } of sources) {
-        const from = link ? [types.get(link.from)].flat()[0] : group.constraint.build!(body.context);
-        if (from && !types.has(group.name)) types.set(group.name, link?.derive ? link.derive(from) : from);
-      }
-      const open = this.groups.find(({ name }) => !types.has(name));
-      if (!open) return true;
-      const type = this.drawType(body, open, types);
-      if (!type && open.arity === "single") return false;
-      types.set(open.name, type ?? []);
-      chosen += ` ${open.name}`;
+  private stepsFrom(first: Group<TypeConstraint> | undefined): readonly TypeStep[] {
+    const cached = this.steps.get(first);
+    if (cached) return cached;
+    const steps: TypeStep[] = [];
+    for (const known = first ? [first.name] : []; known.length < this.groups.length;) {
+      const following = findTypeSources(this.kind.layout, this.kind.traits, known);
+      const group = this.groups.find(({ name }) => !known.includes(name))!;
+      const next = following.length > 0 ? following : [{ group, link: undefined, isDrawn: true }];
+      steps.push(...next);
+      known.push(...next.map((step) => step.group.name));
     }
+    this.steps.set(first, steps);
+    return steps;
   }
 
-  /** Mostly one of the shape that the op has so far. */
-  private drawType(
-    body: Body,
-    { constraint }: Group<TypeConstraint>,
-    types: ReadonlyMap<string, Type | readonly Type[]>,
-  ): Type | undefined {
-    const { draw, program } = body;
-    const known = this.groups.flatMap(({ name }) => types.get(name) ?? []);
-    const elements = [...program.palette.map(elementTypeOf), body.boolean];
-    const alike = known.length > 0 && draw(8) > 0 ? elements.map((element) => shapedLike(known[0], element)) : [];
-    const fitting = (candidates: readonly Type[]): Type[] => candidates.filter((type) => constraint.accepts(type));
-    const pool = [
-      fitting(alike),
-      fitting([...program.palette, ...body.inScope().map((value) => value.type)]),
-      fitting(elements),
-    ].find((each) => each.length > 0);
-    return pool && pick(draw, pool);
+  private chooseTypes(body: Body, types: Types, first: Group<TypeConstraint> | undefined): boolean {
+    let model = first && firstType(types.get(first.name));
+    for (const { group, link, isDrawn } of this.stepsFrom(first)) {
+      const from = isDrawn ? undefined : link ? firstType(types.get(link.from)) : group.constraint.build!(body.context);
+      const type = from ? (link?.derive?.(from) ?? from) : drawType(body, group.constraint, model);
+      if (!type && group.arity === "single") return false;
+      types.set(group.name, type ?? []);
+      model ??= firstType(type);
+    }
+    return true;
   }
 
-  /** As many items as the group's arity and its types allow. */
-  private repeat<T>(
-    body: Body,
-    { name, arity }: Group<TypeConstraint>,
-    types: ReadonlyMap<string, Type | readonly Type[]>,
-    make: (type: Type) => T,
-  ): unknown {
-    const type = types.get(name)!;
-    const count = arity === "single" ? 1 : body.draw(arity === "optional" ? 2 : 3);
-    const items = (type instanceof Array ? type : new Array<Type>(count).fill(type)).map(make);
-    return arity === "nested" ? items.map((item) => [item]) : arity === "variadic" ? items : items[0];
+  /** Whether the interpreter says that the op is undefined on two zeros. */
+  private divides({ context }: Body): boolean {
+    const { kind, semantics } = this;
+    if (this.cachedDivides !== undefined) return this.cachedDivides;
+    const index = IndexType.get(context);
+    const operands = new Region().addBlock([index, index]).arguments;
+    try {
+      const op = new Operation({ kind, location: context.unknownLocation, operands, resultTypes: [index] });
+      if (kind.verify(op) === undefined) evaluate(op, [0n, 0n], semantics);
+      return (this.cachedDivides = false);
+    } catch (error) {
+      return (this.cachedDivides = error instanceof Stop && error.reason === "undefined");
+    }
   }
 
   private build(body: Body, parts: Record<string, unknown>): Operation | undefined {
@@ -183,13 +188,35 @@ export class DefinitionGenerator {
     }
     const op = body.builder.create(state);
     body.program.budget--;
-    if (op.regions.length > 0) {
-      if (!terminator || !body.canNest) return undefined;
-      for (const region of op.regions) body.fillRegion(region, [], terminator, op.resultTypes);
-      return findErrors(op).length === 0 ? op : undefined;
-    }
-    if ((kind.verify(op) ?? kind.verifyRegions(op)) !== undefined) return undefined;
-    // An op that may be undefined, such as a division, leaves nothing to judge when it is. Most get safe operands.
-    return body.program.mustRun && op.results.length > 0 && !isSpeculatable(op) && body.draw(2) === 0 ? undefined : op;
+    if (op.regions.length === 0) return (kind.verify(op) ?? kind.verifyRegions(op)) === undefined ? op : undefined;
+    if (!terminator || !body.canNest) return undefined;
+    for (const region of op.regions) body.fillRegion(region, [], terminator, op.resultTypes);
+    return findErrors(op).length === 0 ? op : undefined;
   }
+}
+
+/** Mostly one with the shape of `model`, a type that the op has already. */
+function drawType(body: Body, constraint: TypeConstraint, model: Type | undefined): Type | undefined {
+  const { draw, program } = body;
+  const oneOf = (candidates: readonly Type[]): Type | undefined => {
+    const fitting = candidates.filter((type) => constraint.accepts(type));
+    return fitting.length > 0 ? pick(draw, fitting) : undefined;
+  };
+  const elements = [...program.palette.map(elementTypeOf), body.boolean];
+  return (
+    (model && draw(8) > 0 ? oneOf(elements.map((element) => shapedLike(model, element))) : undefined) ??
+    oneOf(program.palette) ??
+    body.recent((type) => constraint.accepts(type))?.type ??
+    oneOf(elements)
+  );
+}
+
+/** As many items as the group's arity and its types allow. */
+function repeat<T>(body: Body, { name, arity }: Group<TypeConstraint>, types: Types, make: (type: Type) => T): unknown {
+  const type = types.get(name)!;
+  if (arity === "single") return make(firstType(type)!);
+  const items = (
+    type instanceof Array ? type : new Array<Type>(body.draw(arity === "optional" ? 2 : 3)).fill(type)
+  ).map(make);
+  return arity === "nested" ? items.map((item) => [item]) : arity === "variadic" ? items : items[0];
 }

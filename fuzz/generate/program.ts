@@ -57,9 +57,9 @@ export class ProgramGenerator {
       if (!isWanted || (mustRun && !Object.hasOwn(semantics, dialect))) continue;
       for (const [name, kind] of context.loadDialect(dialect)!.ops) {
         if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
-        if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, name))) continue;
+        if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, kind))) continue;
         if (Object.hasOwn(generators, name)) this.hooks.push(generators[name]);
-        else if (standsAlone(kind)) this.plain.push(new DefinitionGenerator(kind));
+        else if (standsAlone(kind)) this.plain.push(new DefinitionGenerator(kind, semantics));
         else continue;
         for (const each of [dialect, name]) unused.delete(each);
       }
@@ -104,6 +104,7 @@ export class ProgramGenerator {
       context,
       draw,
       palette,
+      isCautious: mustRun && draw(8) > 0,
       mustRun,
       budget: 8 + draw(36),
       constants: [],

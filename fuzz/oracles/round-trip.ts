@@ -8,14 +8,11 @@ import { InProcessCompiler } from "../compilers/in-process";
 import { createContext, type Language, tryReadModule } from "../compilers/language";
 import { Docket, type Failure, type Oracle } from "./oracle";
 
-const GENERIC: Request = { form: "generic", allowsUnregistered: true };
+const CUSTOM: Request = { allowsUnregistered: true };
+const UNLOCATED: Request = { ...CUSTOM, form: "generic" };
+const GENERIC: Request = { ...UNLOCATED, showsLocations: true };
 
 type Texts = readonly (ByteString | undefined)[];
-
-/** The custom form may leave out a terminator or a block's header, and their locations with them. */
-function withoutLocations(text: ByteString): ByteString {
-  return text.replace(/^#loc\d* = .*\n| loc\((?:"(?:[^"\\]|\\.)*"|#loc\d*|unknown)(?::[\d: to]+)?\)/gm, "");
-}
 
 function difference(route: string, before: ByteString, after: ByteString): Failure | undefined {
   if (before.trim() === after.trim()) return undefined;
@@ -42,10 +39,9 @@ async function expectReading(
   written: Texts,
   request: Request,
   expected: Texts,
-  normalize = (text: ByteString) => text,
 ): Promise<void> {
   const again = await docket.compile(written, request, refusal(route));
-  docket.judge((i) => difference(route, normalize(expected[i]!), normalize(again[i]!)));
+  docket.judge((i) => difference(route, expected[i]!, again[i]!));
 }
 
 /** Text cannot show what every printer drops, such as a float's last digits. Uniqued objects in one context can. */
@@ -75,8 +71,10 @@ export const parserOracle: Oracle = async (inputs, trial) => {
   const docket = new Docket(inputs.length, trial);
   const generic = await docket.compile(inputs, GENERIC, () => "rejected");
   await expectReading(docket, "the generic form", generic, GENERIC, generic);
-  const custom = await docket.compile(inputs, { allowsUnregistered: true }, refusal("printing the custom form"));
-  await expectReading(docket, "the custom form", custom, GENERIC, generic, withoutLocations);
+  const custom = await docket.compile(inputs, CUSTOM, refusal("printing the custom form"));
+  // The custom form may leave out a terminator or a block's header, and their locations with them.
+  const unlocated = await docket.compile(inputs, UNLOCATED, refusal("printing without locations"));
+  await expectReading(docket, "the custom form", custom, UNLOCATED, unlocated);
   if (trial.compiler instanceof InProcessCompiler)
     docket.judge((i) => lostInPrinting(trial.language, inputs[i], generic[i]!));
   return docket.close();
@@ -87,7 +85,7 @@ export const bytecodeOracle: Oracle = async (inputs, trial) => {
   const generic = await docket.compile(inputs, GENERIC, () => "rejected");
   // A batch shifts the locations of text, so text is written from the form that spells them out.
   const sources = inputs.map((input, i) => (isBytecode(input) ? input : generic[i]));
-  const bytecode = await docket.compile(sources, { ...GENERIC, form: "bytecode" }, refusal("writing bytecode"));
+  const bytecode = await docket.compile(sources, { ...CUSTOM, form: "bytecode" }, refusal("writing bytecode"));
   await expectReading(docket, "bytecode", bytecode, GENERIC, generic);
   return docket.close();
 };

@@ -7,12 +7,13 @@ import type { InProcessCompiler } from "../compilers/in-process";
 import { createContext, type Language, tryReadModule } from "../compilers/language";
 import { Docket, type Oracle, type Trial, type Verdict } from "./oracle";
 
-/** How many inputs each function is run on. */
-const INPUT_COUNTS: Record<Trial["effort"], number> = { screen: 8, shrink: 300, confirm: 300 };
+/** How many inputs each function is run on, and how many ops each run may take. */
+const QUICK_LOOK = { count: 8, fuel: 500 };
+const CLOSE_LOOK = { count: 300, fuel: 1000 };
 
 function specify(source: Operation, { semantics }: Language, effort: Trial["effort"]): Specification {
-  const count = INPUT_COUNTS[effort];
-  return new Specification(source, semantics, (definition) => sampleInputs(definition, count));
+  const { count, fuel } = effort === "screen" ? QUICK_LOOK : CLOSE_LOOK;
+  return new Specification(source, semantics, (definition) => sampleInputs(definition, count), fuel);
 }
 
 function judge(specification: Specification, target: Operation, output?: ByteString): Verdict {

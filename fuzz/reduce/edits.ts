@@ -6,7 +6,7 @@ import { Call, Callable, callableBody, resolveCallee } from "../../mlir-core/int
 import { constantOf } from "../../mlir-core/interfaces/constants";
 import { Branch } from "../../mlir-core/interfaces/control-flow";
 import { SymbolTables, visibilityOf } from "../../mlir-core/interfaces/symbols";
-import { Machine } from "../../mlir-core/interpreter/machine";
+import { evaluate } from "../../mlir-core/interpreter/machine";
 import { type SemanticsRegistry, valueOfAttribute } from "../../mlir-core/interpreter/semantics";
 import type { RuntimeValue } from "../../mlir-core/interpreter/values";
 import type { Block } from "../../mlir-core/ir/block";
@@ -182,16 +182,6 @@ const substituteValues: EditList = (module) =>
     });
   });
 
-/** What `op` gives, if its operands are constants. */
-function evaluate(op: Operation, semantics: SemanticsRegistry): readonly RuntimeValue[] {
-  const machine = new Machine({ semantics, callExternal: () => [], print() {} });
-  machine.fuel = 1000;
-  return machine.evaluate(
-    op,
-    op.operands.map((operand) => valueOfAttribute(constantOf(operand))),
-  ) as RuntimeValue[];
-}
-
 const replaceWithConstants: EditList = (module, semantics) =>
   bodyOps(module)
     .filter((op) => op.isUsed && !op.has(ConstantLike))
@@ -205,8 +195,11 @@ const replaceWithConstants: EditList = (module, semantics) =>
             op.resultTypes.map((type, i) => buildConstant(builder, type, valueAt(i))),
           );
         };
-      const isKnown = op.regions.length === 0 && op.operands.every(constantOf);
-      return isKnown ? [replace((i) => evaluate(op, semantics)[i])] : [0n, 1n].map((bits) => replace(() => bits));
+      const operands = (): RuntimeValue[] => op.operands.map((operand) => valueOfAttribute(constantOf(operand)));
+      const isKnown = op.regions.length === 0 && !op.has(Call) && op.operands.every(constantOf);
+      return isKnown
+        ? [replace((i) => evaluate(op, operands(), semantics)[i])]
+        : [0n, 1n].map((bits) => replace(() => bits));
     });
 
 const simplifyAttributes: EditList = (module) =>

@@ -147,10 +147,14 @@ export function layoutOf(type: FloatType): FloatLayout {
   return LAYOUTS[type.format.name];
 }
 
+const SCRATCH = new DataView(new ArrayBuffer(8));
+
 export function toNumber(x: Real): number {
-  return new Float64Array(BigUint64Array.of(DOUBLE.nearest(x)).buffer)[0];
+  SCRATCH.setBigUint64(0, DOUBLE.nearest(x));
+  return SCRATCH.getFloat64(0);
 }
 
 export function fromNumber(value: number): Real {
-  return DOUBLE.decode(new BigUint64Array(Float64Array.of(value).buffer)[0]);
+  SCRATCH.setFloat64(0, value);
+  return DOUBLE.decode(SCRATCH.getBigUint64(0));
 }

@@ -87,7 +87,7 @@ export function drawScalar(type: ScalarType, draw: Draw, known: readonly bigint[
   else if (way === 9 && draw(2) === 0) bits = randomBits(type.width, draw);
   else if (type instanceof FloatType) bits = layoutOf(type).nearest(fromNumber((draw(2001) - 1000) / (1 + draw(12))));
   else bits = wrap(way < 9 ? BigInt(draw(14) - 4) : randomBits(type.width, draw) >> BigInt(draw(type.width + 1)));
-  if (!(type instanceof FloatType)) return bits;
+  if (!(type instanceof FloatType) || (way >= 2 && way < 9)) return bits;
   const layout = layoutOf(type);
   return layout.nearest(layout.decode(bits));
 }

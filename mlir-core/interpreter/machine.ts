@@ -6,7 +6,7 @@ import type { Region } from "../ir/region";
 import { NONE } from "../ir/uniqued";
 import type { Value } from "../ir/value";
 import { type Execute, Jump, semanticsOf, type SemanticsRegistry, unsupported } from "./semantics";
-import { type RuntimeValue, type Scalar, Stop } from "./values";
+import { MAX_ELEMENTS, type RuntimeValue, type Scalar, Stop } from "./values";
 
 export const MAX_CALL_DEPTH = 500;
 
@@ -101,11 +101,6 @@ export class Machine {
     return results;
   }
 
-  /** Runs one op that has no regions, by itself. */
-  evaluate(op: Operation, operands: readonly RuntimeValue[]): readonly RuntimeValue[] | Jump {
-    return this.compile(op)(operands, new Frame(this, new Code()));
-  }
-
   /** Charges for work that is more than one step. */
   spend(steps: number): void {
     if ((this.fuel -= steps) < 0) throw new Stop("exhausted", "out of fuel");
@@ -116,7 +111,7 @@ export class Machine {
   }
 
   compile(op: Operation): Execute {
-    const semantics = semanticsOf(this.options.semantics, op.name);
+    const semantics = semanticsOf(this.options.semantics, op.kind);
     if (!semantics) throw unsupported(`'${op.name}'`);
     return semantics(op);
   }
@@ -170,4 +165,15 @@ export class Frame {
     }
     return ending;
   }
+}
+
+/** The results of an op that has no regions and calls nothing. Throws a `Stop` if it has none. */
+export function evaluate(
+  op: Operation,
+  operands: readonly RuntimeValue[],
+  semantics: SemanticsRegistry,
+): readonly RuntimeValue[] {
+  const machine = new Machine({ semantics, callExternal: () => NONE, print() {} });
+  machine.fuel = MAX_ELEMENTS;
+  return machine.compile(op)(operands, new Frame(machine, new Code())) as readonly RuntimeValue[];
 }

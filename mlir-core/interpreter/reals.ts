@@ -27,6 +27,9 @@ export const withSign = (x: Real, isNegative: boolean): Real => ({ ...x, isNegat
 export const negate = (x: Real): Real => withSign(x, !x.isNegative);
 
 export function bitLength(value: bigint): number {
+  const approximate = Number(value);
+  if (approximate < 2 ** 32) return 32 - Math.clz32(approximate);
+  if (approximate < 2 ** 53) return 64 - Math.clz32(approximate / 2 ** 32);
   const digits = value.toString(16);
   return 4 * (digits.length - 1) + 32 - Math.clz32(parseInt(digits[0], 16));
 }

@@ -5,6 +5,7 @@ import { ElementsAttr } from "../builtin/elements";
 import { elementTypeOf, RankedTensorType, ShapedType, VectorType } from "../builtin/shaped-types";
 import { isScalarType, type ScalarType } from "../builtin/types";
 import type { Block } from "../ir/block";
+import type { OpKind } from "../ir/op-kind";
 import type { Operation } from "../ir/operation";
 import type { Attribute, Type } from "../ir/uniqued";
 import type { Frame } from "./machine";
@@ -39,11 +40,15 @@ export type DialectSemantics = Readonly<Record<string, OpSemantics>>;
 /** Each dialect's name, and how to load its semantics on first use. */
 export type SemanticsRegistry = Readonly<Record<string, () => DialectSemantics>>;
 
-export function semanticsOf(registry: SemanticsRegistry, opName: string): OpSemantics | undefined {
-  const dot = opName.indexOf(".");
-  const [dialect, name] = [opName.slice(0, dot), opName.slice(dot + 1)];
-  const table = Object.hasOwn(registry, dialect) ? registry[dialect]() : {};
-  return Object.hasOwn(table, name) ? table[name] : undefined;
+const LOADED = new WeakMap<() => DialectSemantics, ReadonlyMap<string, OpSemantics>>();
+
+export function semanticsOf(registry: SemanticsRegistry, { name, dialectName }: OpKind): OpSemantics | undefined {
+  if (!Object.hasOwn(registry, dialectName)) return undefined;
+  const load = registry[dialectName];
+  let table = LOADED.get(load);
+  if (!table)
+    LOADED.set(load, (table = new Map(Object.entries(load()).map(([op, each]) => [`${dialectName}.${op}`, each]))));
+  return table.get(name);
 }
 
 const handOn: Execute = (operands) => operands;
