@@ -70,7 +70,8 @@ export function eraseDeadCode(rewriter: Rewriter, root: Region): boolean {
 export function eraseBlockArguments(block: Block, shouldErase: (argument: Value) => boolean): void {
   if (!block.arguments.some(shouldErase)) return;
   for (const { owner, index } of block.uses) {
-    const branch = Branch.require(owner);
+    const branch = Branch.of(owner);
+    if (!branch) continue;
     const produced = branch.produced?.(index) ?? 0;
     const kept = branch.forwarded(index).filter((_, i) => !shouldErase(block.arguments[produced + i]));
     branch.setForwarded(index, kept);
@@ -112,6 +113,8 @@ class Liveness {
   /** What a branch passes on is live only if the argument that receives it is. */
   private visitBranch(op: Operation): void {
     const branch = Branch.of(op);
+    // As in MLIR, an unregistered op is not taken to pass anything on.
+    if (!op.kind.isRegistered) return op.operands.forEach((value) => this.markValue(value));
     let forwardedCount = 0;
     for (const { value: target, index } of op.successorUses) {
       const fixed = branch ? (branch.produced?.(index) ?? 0) : target.arguments.length;

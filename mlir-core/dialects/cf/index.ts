@@ -1,2 +1,5 @@
+import "./patterns";
+import "./switch-patterns";
+
 export * from "./ops";
 export * from "./switch";

@@ -1,3 +1,9 @@
+import "./branch-patterns";
+import "./for-patterns";
+import "./if-patterns";
+import "./parallel-patterns";
+import "./while-patterns";
+
 export * from "./branches";
 export * from "./dialect";
 export * from "./forall";
