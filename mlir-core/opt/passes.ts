@@ -1,6 +1,7 @@
 // The passes of the bundled compiler.
 import { FUNC_PASSES } from "../dialects/func/passes";
 import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
+import { SCF_PASSES } from "../dialects/scf/passes";
 import type { PassRegistry } from "../pass/pass";
 import { GENERAL_PASSES } from "../transforms/passes";
 
@@ -8,4 +9,5 @@ export const BUNDLED_PASSES: PassRegistry = {
   ...FUNC_PASSES,
   ...GENERAL_PASSES,
   ...ML_PROGRAM_PASSES,
+  ...SCF_PASSES,
 };
