@@ -21,6 +21,7 @@ import { buildLoopTest, lowerForall } from "../dialects/scf/loop-passes";
 import { inlineReductions } from "../dialects/scf/parallel-patterns";
 import { holdsOnlyTerminator, yieldedBy } from "../dialects/scf/regions";
 import type { Block } from "../ir/block";
+import { DialectAttribute } from "../ir/dialect";
 import { DictionaryAttr } from "../ir/dictionary";
 import type { Operation } from "../ir/operation";
 import { NONE, sameItems } from "../ir/uniqued";
@@ -59,7 +60,7 @@ export const convertScfToCf = definePass({
 function loopHints({ context, attributes }: Operation): DictionaryAttr {
   return DictionaryAttr.get(
     context,
-    attributes.entries.filter(([name]) => name.startsWith("llvm.")),
+    attributes.entries.filter(([, value]) => value instanceof DialectAttribute && value.kind.dialect.name === "llvm"),
   );
 }
 
@@ -135,7 +136,7 @@ const lowerIf = pattern(If, ({ op, condition, thenRegion, elseRegion }, rewriter
     Br.create(rewriter, { dest: rest });
   }
   const [trueDest, falseDest] = [thenRegion.entry, elseRegion.firstBlock ?? join];
-  for (const region of op.regions) inlineBefore(rewriter, region, join);
+  for (const region of op.regions) inlineBefore(rewriter, region, join, op.location);
   CondBr.create(rewriter.insertAtEnd(head), { condition, trueDest, falseDest });
   return join.arguments;
 });
@@ -148,10 +149,7 @@ const lowerIndexSwitch = pattern(IndexSwitch, (view, rewriter) => {
     rewriter,
     switchParts(buildFlag(rewriter, view), { block: defaultRegion.entry, operands: NONE }, cases),
   );
-  for (const region of [...caseRegions, defaultRegion]) {
-    rewriter.location = region.entry.terminator.location;
-    inlineBefore(rewriter, region, rest);
-  }
+  for (const region of [...caseRegions, defaultRegion]) inlineBefore(rewriter, region, rest);
   return op.results.map(({ type }) => rest.addArgument(type, op.location));
 });
 

@@ -2,6 +2,7 @@
 import { FunctionLike, type ViewOf } from "../../define";
 import { constantOf } from "../../interfaces/constants";
 import type { Block } from "../../ir/block";
+import type { Location } from "../../ir/location";
 import type { Region } from "../../ir/region";
 import type { Value } from "../../ir/value";
 import { canonicalizations } from "../../rewrite/canonicalizations";
@@ -13,10 +14,14 @@ import { chosenCase, ExecuteRegion, IndexSwitch } from "./branches";
 import { scf, Yield } from "./dialect";
 
 /** Moves the blocks of `region` before `next`, with a branch to it in the place of each yield. */
-export function inlineBefore(rewriter: Rewriter, region: Region, next: Block): void {
+export function inlineBefore(rewriter: Rewriter, region: Region, next: Block, location?: Location): void {
   for (const { terminator } of region.blocks) {
     if (terminator.kind !== Yield) continue;
-    Br.create(rewriter.insertBefore(terminator), { dest: next, destOperands: terminator.operands });
+    Br.create(rewriter.insertBefore(terminator), {
+      dest: next,
+      destOperands: terminator.operands,
+      location: location ?? terminator.location,
+    });
     rewriter.eraseOp(terminator);
   }
   rewriter.inlineRegion(region, next.region!, next);

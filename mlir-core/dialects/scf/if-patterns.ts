@@ -1,4 +1,5 @@
 // The fold and the canonicalization patterns of `scf.if`.
+import { IntegerAttr } from "../../builtin/attributes";
 import type { ViewOf } from "../../define";
 import { constantOf } from "../../interfaces/constants";
 import type { Block } from "../../ir/block";
@@ -12,7 +13,7 @@ import { pattern } from "../../rewrite/pattern";
 import { regionFlowPatterns } from "../../rewrite/region-flow";
 import type { Rewriter } from "../../rewrite/rewriter";
 import { buildBoolean, isOne } from "../arith/constants";
-import { Select, XOrI } from "../arith/ops";
+import { AndI, Select, XOrI } from "../arith/ops";
 import { propagateTruth } from "../cf/patterns";
 import { chosenArm, If } from "./branches";
 import { scf, Yield } from "./dialect";
@@ -90,7 +91,10 @@ const combineNested = pattern(If, (outer, rewriter) => {
     return undefined;
   }
   const yielded = taken.map((value) => (isInner(value) ? yieldedBy(inner.thenRegion)[value.index] : value));
-  const condition = select(rewriter, outer.condition, inner.condition, buildBoolean(rewriter, false));
+  const addsNoPoison = inner.condition === outer.condition || constantOf(inner.condition) instanceof IntegerAttr;
+  const condition = addsNoPoison
+    ? AndI.create(rewriter, { lhs: outer.condition, rhs: inner.condition }).result
+    : select(rewriter, outer.condition, inner.condition, buildBoolean(rewriter, false));
   const both = If.create(rewriter, { condition, results: outer.op.resultTypes });
   rewriter.insertBefore(both.op);
   const results = taken.map((value, i) =>

@@ -2,8 +2,7 @@
 import { UnitAttr } from "../../builtin/attributes";
 import type { ViewOf } from "../../define";
 import type { Builder } from "../../ir/builder";
-import type { Value } from "../../ir/value";
-import { typesOf } from "../../ir/value";
+import { typesOf, type Value } from "../../ir/value";
 import { walk } from "../../ir/walk";
 import { definePass } from "../../pass/pass";
 import { applyGreedily } from "../../rewrite/greedy";
@@ -34,6 +33,7 @@ const forAsWhile = pattern(For, (loop, rewriter) => {
     Condition.create(rewriter, { condition: buildLoopTest(rewriter, loop, args[0]), args });
   });
   const body = rewriter.createBlock(general.after, types);
+  for (const argument of body.arguments) argument.argumentLocation = inits[argument.index].location;
   const next = AddI.create(rewriter, { lhs: body.arguments[0], rhs: loop.step }).result;
   rewriter.mergeBlocks(region.entry, body, body.arguments);
   rewriter.modify(body.terminator, () => body.terminator.setOperands([next, ...body.terminator.operands]));

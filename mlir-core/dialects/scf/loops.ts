@@ -128,6 +128,7 @@ export function buildFor(
   const { lowerBound, upperBound, step } = bounds;
   const loop = For.create(builder, { lowerBound, upperBound, step, initArgs, results: typesOf(initArgs) });
   builder.fillBlock(loop.region, typesOf([lowerBound, ...initArgs]), ([counter, ...carried]) => {
+    carried.forEach((argument, i) => (argument.argumentLocation = initArgs[i].location));
     Yield.create(builder, { results: body(counter, carried) });
   });
   return loop;
@@ -178,7 +179,10 @@ export const While = scf.op("while", {
       const typeOffset = parser.offset;
       const type = parser.parseType();
       if (!(type instanceof FunctionType)) {
-        throw parser.error(`invalid kind of type specified: expected builtin.function, but found '${type}'`, typeOffset);
+        throw parser.error(
+          `invalid kind of type specified: expected builtin.function, but found '${type}'`,
+          typeOffset,
+        );
       }
       if (type.inputs.length !== refs.length) {
         const counts = `(expected ${refs.length} got ${type.inputs.length})`;

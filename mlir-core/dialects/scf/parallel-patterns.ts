@@ -63,7 +63,8 @@ const mergeNestedParallelLoops = pattern(Parallel, (outer, rewriter) => {
   const counters = [...entry.arguments, ...inner.region.arguments];
   rewriter.fillBlock(merged.region, typesOf(counters), (args) => {
     const mapping = new Mapping().setAll(counters, args);
-    for (const op of inner.region.entry.operations) rewriter.clone(op, mapping);
+    for (const op of inner.region.entry.operations.slice(0, -1)) rewriter.clone(op, mapping);
+    Reduce.create(rewriter, {});
   });
   return merged;
 });

@@ -6,7 +6,7 @@ import type { Block } from "../../ir/block";
 import { Builder } from "../../ir/builder";
 import { cloneRegionInto, Mapping } from "../../ir/clone";
 import type { DictionaryAttr } from "../../ir/dictionary";
-import { CallSiteLoc, UnknownLoc } from "../../ir/location";
+import { CallSiteLoc, type Location, UnknownLoc } from "../../ir/location";
 import type { Operation } from "../../ir/operation";
 import { Region } from "../../ir/region";
 import type { Type } from "../../ir/uniqued";
@@ -97,14 +97,21 @@ function takeBody(body: Region, values: readonly Value[], isCopy: boolean): Bloc
   return body.blocks;
 }
 
+/** Puts `caller` at the bottom of the call stack that `location` is. */
+function calledFrom(location: Location, caller: Location): Location {
+  const frames = [];
+  for (; location instanceof CallSiteLoc; location = location.caller) frames.push(location.callee);
+  return [...frames, location].reduceRight((below, frame) => CallSiteLoc.get(frame, below), caller);
+}
+
 function markAsInlined(top: Block, { location: caller }: Operation): void {
   if (caller instanceof UnknownLoc) return;
   const markArguments = (block: Block): void => {
-    for (const argument of block.arguments) argument.argumentLocation = CallSiteLoc.get(argument.location, caller);
+    for (const argument of block.arguments) argument.argumentLocation = calledFrom(argument.location, caller);
   };
   markArguments(top);
   walk(top, (op) => {
-    op.location = CallSiteLoc.get(op.location, caller);
+    op.location = calledFrom(op.location, caller);
     for (const region of op.regions) region.blocks.forEach(markArguments);
   });
 }
