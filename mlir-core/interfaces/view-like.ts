@@ -1,4 +1,5 @@
 // Ops that view part of a shaped value, and the syntax of their lists of static and dynamic indices.
+import { DenseArrayAttr } from "../builtin/dense-array";
 import { DYNAMIC } from "../builtin/shaped-types";
 import { firstProblem, type Problem } from "../ir/diagnostic";
 import { OpInterface } from "../ir/interface";
@@ -141,3 +142,20 @@ export function printIndexList(
   });
   printer.write(delimiter[1]);
 }
+
+function indexListDirective(delimiter: "[]" | "()") {
+  return {
+    parse(parser: OpParser): [OperandRef[], DenseArrayAttr] {
+      const { dynamics, statics } = parseIndexList(parser, delimiter);
+      return [dynamics, DenseArrayAttr.get(parser.context, 64, statics)];
+    },
+    print(printer: OpPrinter, _op: Operation, dynamics: readonly Value[], statics: DenseArrayAttr): void {
+      printIndexList(printer, dynamics, statics.integers, delimiter);
+    },
+  };
+}
+
+/** For `custom<DynamicIndexList>($sizes, $static_sizes)` in a format: `[%a, 4]`. */
+export const DynamicIndexList = indexListDirective("[]");
+/** The same, as `(%a, 4)`. */
+export const ParenIndexList = indexListDirective("()");

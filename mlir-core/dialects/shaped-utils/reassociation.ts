@@ -1,25 +1,11 @@
 // Reassociations: which dimensions of an expanded shape make up each dimension of a collapsed one.
-import { ArrayAttr, IntegerAttr } from "../../builtin/attributes";
 import { DYNAMIC, type Shape } from "../../builtin/shaped-types";
-import type { Context } from "../../ir/context";
+import { arrayProp, I64ArrayProp } from "../../define";
 
 export type Reassociation = readonly (readonly number[])[];
 
-/** From `[[0, 1], [2]]`. */
-export function reassociationOf(attribute: ArrayAttr): Reassociation {
-  return attribute.elements.map((group) =>
-    (group as ArrayAttr).elements.map((dim) => Number((dim as IntegerAttr).value)),
-  );
-}
-
-export function reassociationAttr(context: Context, groups: Reassociation): ArrayAttr {
-  const groupAttr = (group: readonly number[]): ArrayAttr =>
-    ArrayAttr.get(
-      context,
-      group.map((dim) => IntegerAttr.signless(context, 64, dim)),
-    );
-  return ArrayAttr.get(context, groups.map(groupAttr));
-}
+/** `[[0, 1], [2]]` */
+export const ReassociationProp = arrayProp(I64ArrayProp, "Array of 64-bit integer array attributes");
 
 /** Consecutive groups of these lengths. */
 export function groupsOfLengths(lengths: readonly number[]): Reassociation {
