@@ -73,12 +73,14 @@ export function expandArguments(argv: readonly string[], env: Environment): read
 
 /** Splits at blanks, but for those in quotes or after a backslash. */
 function splitWords(line: string): string[] {
-  const unescape = (part: string): string => part.replace(/\\(.)/gs, "$1");
-  return (line.match(/(?:\\.|"(?:\\.|[^"])*"?|'(?:\\.|[^'])*'?|\S)+/gs) ?? []).map((word) =>
-    word.replace(
-      /\\(.)|"((?:\\.|[^"])*)"?|'((?:\\.|[^'])*)'?/gs,
-      (_, escaped?: string, double?: string, single?: string) => escaped ?? unescape(double ?? single!),
-    ),
+  return (line.match(/(?:\\.|"(?:\\.|[^"])*"|'[^']*'|\S)+/gs) ?? []).map(unquote);
+}
+
+/** A word as a shell passes it on. */
+export function unquote(word: string): string {
+  return word.replace(
+    /\\(.)|"((?:\\.|[^"])*)"|'([^']*)'/gs,
+    (_, escaped?: string, double?: string, single?: string) => escaped ?? single ?? double!.replace(/\\(["\\])/g, "$1"),
   );
 }
 

@@ -42,6 +42,13 @@ export function isUnordered({ suffix }: Directive): boolean {
   return suffix === "NOT" || suffix === "DAG";
 }
 
+export function prefixesOf(options: ReadOptions): Record<"prefixes" | "comments", readonly ByteString[]> {
+  return {
+    prefixes: options.prefixes?.length ? options.prefixes : DEFAULT_PREFIXES,
+    comments: options.commentPrefixes?.length ? options.commentPrefixes : DEFAULT_COMMENT_PREFIXES,
+  };
+}
+
 /** What messages call a directive. */
 export function describeDirective({ prefix, suffix, count, literal }: Directive): ByteString {
   if (suffix === "EOF") return "implicit EOF";
@@ -86,8 +93,7 @@ export function readChecks(
   options: ReadOptions,
   visit: (batch: readonly Directive[]) => void,
 ): void {
-  const prefixes = options.prefixes?.length ? options.prefixes : DEFAULT_PREFIXES;
-  const comments = options.commentPrefixes?.length ? options.commentPrefixes : DEFAULT_COMMENT_PREFIXES;
+  const { prefixes, comments } = prefixesOf(options);
   const parser = new PatternParser(source, variables, options);
   const lastLabel = source.text.lastIndexOf("-LABEL");
   const unused = new Set(prefixes);

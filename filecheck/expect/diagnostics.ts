@@ -25,7 +25,7 @@ export function parseDiagnostics(output: ByteString, sourceText: ByteString, pla
   const diagnostics: PrintedDiagnostic[] = [];
   let followsDiagnostic = false;
   for (const line of output.replace(TERMINAL_ESCAPE, "").split(/\r?\n/)) {
-    const isQuotation = QUOTATION.test(line) || (followsDiagnostic && sourceLines.has(squeeze(line)));
+    const isQuotation: boolean = QUOTATION.test(line) || (followsDiagnostic && sourceLines.has(squeeze(line)));
     const diagnostic: PrintedDiagnostic | undefined = isQuotation ? undefined : parseLine(line, placeless);
     if (diagnostic) diagnostics.push(diagnostic);
     followsDiagnostic = diagnostic !== undefined;

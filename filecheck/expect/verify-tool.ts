@@ -13,32 +13,29 @@ import { isIncidental, type PrintedDiagnostic } from "./diagnostics";
 import { DEFAULT_SPLIT_MARKER } from "./split";
 import { DiagnosticVerifier } from "./verifier";
 
-/** Runs the compiler as the arguments of `litkit verify` say, and lets `judge` give the exit status. */
-export function verifyCommand(judge: (source: SourceText, compilation: Compilation, io: ToolIO) => number): Tool {
-  return defineCommand({
-    name: "litkit verify",
-    summary:
-      "Check a compiler's diagnostics against the expected-error comments in FILE. {} in CMD is FILE, or its part.",
-    usage: "[--split-input-file] FILE -- CMD...",
-    options: {
-      "split-input-file": optionalText(
-        `Compile each part between '${DEFAULT_SPLIT_MARKER}' lines alone.`,
-        DEFAULT_SPLIT_MARKER,
-        { valueName: "MARKER" },
-      ),
-    },
-    run({ options, positionals: [path, ...command], separatorIndex }, io) {
-      if (separatorIndex !== 1 || !command[0])
-        throw new UserError("expected one FILE, then -- and a command. Try --help.");
-      if (path === "-") throw new UserError("FILE cannot be standard input, since the compiler has to read it");
-      const source = readSource(path, io);
-      const marker = options["split-input-file"] ? encodeUtf8(options["split-input-file"]) : undefined;
-      return judge(source, compile(source, command, marker, io), io);
-    },
-  });
-}
+export const verify: Tool = defineCommand({
+  name: "litkit verify",
+  summary:
+    "Check a compiler's diagnostics against the expected-error comments in FILE. {} in CMD is FILE, or its part.",
+  usage: "[--split-input-file] FILE -- CMD...",
+  options: {
+    "split-input-file": optionalText(
+      `Compile each part between '${DEFAULT_SPLIT_MARKER}' lines alone.`,
+      DEFAULT_SPLIT_MARKER,
+      { valueName: "MARKER" },
+    ),
+  },
+  run({ options, positionals: [path, ...command], separatorIndex }, io) {
+    if (separatorIndex !== 1 || !command[0])
+      throw new UserError("expected one FILE, then -- and a command. Try --help.");
+    if (path === "-") throw new UserError("FILE cannot be standard input, since the compiler has to read it");
+    const source = readSource(path, io);
+    const marker = options["split-input-file"] ? encodeUtf8(options["split-input-file"]) : undefined;
+    return judge(source, compile(source, command, marker, io), io);
+  },
+});
 
-export const verify: Tool = verifyCommand((source, { diagnostics, deaths }, io) => {
+function judge(source: SourceText, { diagnostics, deaths }: Compilation, io: ToolIO): number {
   const write = (text: ByteString): void => writeBytes(io.stderr, text);
   const loadSource = (file: ByteString): SourceText | undefined =>
     isFile(resolve(io.cwd, decodeUtf8(file))) ? readSource(decodeUtf8(file), io) : undefined;
@@ -51,7 +48,7 @@ export const verify: Tool = verifyCommand((source, { diagnostics, deaths }, io) 
   for (const { line, cause, output } of deaths)
     write(formatHeadline(`${source.name}:${line}`, "error", encodeUtf8(cause)) + output);
   return agreed && deaths.length === 0 ? 0 : 1;
-});
+}
 
 function readSource(path: string, io: ToolIO): SourceText {
   return new SourceText(encodeUtf8(path), decodeSavedText(readInput(path, io)));

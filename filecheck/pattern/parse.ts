@@ -12,7 +12,8 @@ import { countGroups, type Term } from "./regex/search";
 import { RegexError, type RegexFlags } from "./regex/syntax";
 import type { Variable, Variables } from "./variables";
 
-const MAX_BACK_REFERENCE = 9;
+/** A variable can be used in its own line only if it is one of the first so many groups. */
+export const MAX_BACK_REFERENCE = 9;
 const OPEN_BRACKET = 91;
 const BACKSLASH = 92;
 const CLOSE_BRACKET = 93;

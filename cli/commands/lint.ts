@@ -1,0 +1,1 @@
+export { lintCommand as default } from "../../lit/author/lint-command";

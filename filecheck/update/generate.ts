@@ -1,0 +1,152 @@
+// Writes directives that match all of a program's output, and nothing but it, whatever its SSA values are called.
+import type { ByteString } from "../../support/bytes";
+import type { ReadOptions } from "../directives/checks";
+import type { Suffix } from "../directives/scan";
+import { MAX_BACK_REFERENCE } from "../pattern/parse";
+import { escapeRegex } from "../pattern/pattern";
+import type { Quoter } from "./quoting";
+
+export interface Generated {
+  readonly suffix: Suffix;
+  /** A number stands for the line of the test that had that number when the output was made. */
+  readonly pattern: readonly (ByteString | number)[];
+}
+
+/** The directives of one function, with those of what leads up to it. */
+export interface Section {
+  name: ByteString | undefined;
+  readonly directives: Generated[];
+}
+
+export interface Generation {
+  readonly quoter: Quoter;
+  readonly options: ReadOptions;
+  /** The test's file name, which output may follow with a line number. */
+  readonly fileName: ByteString;
+  readonly markers: readonly ByteString[];
+}
+
+export const NOTHING_ELSE: Generated = { suffix: "NOT", pattern: ["{{.}}"] };
+
+const HEADER = /^[ \t]*(?:(?:\w+\.)?func|function|define|def|fn)[ \t][^(%"{}]*?(?<=[ \t@])([\w$.-]+|"[^"]*")\(/;
+const VALUE_NAME = String.raw`%[\w$.][\w$.-]*`;
+const STRING = String.raw`"(?:\\.|[^"\\])*"`;
+const DEFINITIONS = new RegExp(
+  String.raw`${STRING}|(?:${VALUE_NAME}(?::\d+)?, )*${VALUE_NAME}(?:(?::\d+)? = (?!type )|: )`,
+  "g",
+);
+const ANY_NAME = "[^ ,:#]+";
+
+/** The function that a line of a test, or of output, starts. */
+export function functionName(line: ByteString): ByteString | undefined {
+  return HEADER.exec(line)?.[1];
+}
+
+export function generateSections(output: ByteString, generation: Generation): Section[] {
+  const regions: ByteString[][] = [[]];
+  for (const line of output.split(/\r?\n/)) {
+    if (HEADER.test(line)) regions.push([]);
+    regions.at(-1)!.push(line);
+  }
+  const sections: Section[] = [{ name: undefined, directives: [NOTHING_ELSE] }];
+  for (const lines of regions) {
+    // Blank lines at the edges are left to `NOTHING_ELSE`.
+    const body = lines.slice(Math.max(0, lines.findIndex(Boolean)), lines.findLastIndex(Boolean) + 1);
+    const writer = new RegionWriter(body, generation);
+    body.forEach((line, i) => {
+      const name = functionName(line);
+      const startsSection = name !== undefined || generation.markers.includes(line);
+      if (startsSection && sections.at(-1)!.name !== undefined) sections.push({ name, directives: [] });
+      const section = sections.at(-1)!;
+      section.name ??= name;
+      section.directives.push(
+        ...(name === undefined ? [writer.line(line, i === 0 ? "" : "NEXT")] : writer.header(line)),
+      );
+      if (i === body.length - 1) section.directives.push(NOTHING_ELSE);
+    });
+  }
+  return sections;
+}
+
+/** Writes the lines from one label to the next, which share their variables. */
+class RegionWriter {
+  /** The names that the region defines. Any other `%word`, such as a register, is fixed text. */
+  private readonly values = new Set<ByteString>();
+  private readonly variables = new Map<ByteString, ByteString>();
+  private readonly taken: Set<ByteString>;
+  private readonly token: RegExp;
+
+  constructor(
+    lines: readonly ByteString[],
+    private readonly generation: Generation,
+  ) {
+    const { options, fileName } = generation;
+    this.taken = new Set(options.defines?.map((define) => /(\w*)\s*=/.exec(define)?.[1] ?? ""));
+    this.token = new RegExp(`${VALUE_NAME}|(?<=${escapeRegex(fileName)}"?:)\\d+`, "g");
+    for (const line of lines) {
+      const defining = HEADER.test(line)
+        ? [line.replace(new RegExp(STRING, "g"), "")]
+        : (line.match(DEFINITIONS) ?? []);
+      for (const part of defining) if (part[0] !== '"') for (const name of valueNames(part)) this.values.add(name);
+    }
+  }
+
+  header(line: ByteString): Generated[] {
+    const { quoter, options } = this.generation;
+    if (options.matchFullLines) {
+      // Such a label covers its whole line, and a label can have no variables.
+      for (const name of valueNames(line)) this.values.delete(name);
+      const pattern = this.translate(line).map((piece) => (typeof piece === "number" ? "{{[0-9]+}}" : piece));
+      return [{ suffix: "LABEL", pattern }];
+    }
+    const [label] = HEADER.exec(line)!;
+    return [
+      { suffix: "LABEL", pattern: ["{{^}}", quoter.pattern(label)] },
+      this.line(line.slice(label.length), "SAME"),
+    ];
+  }
+
+  line(text: ByteString, suffix: Suffix): Generated {
+    if (text === "" && suffix === "NEXT") return { suffix: "EMPTY", pattern: [] };
+    const pattern = this.translate(text);
+    const needsAnchors = !this.generation.options.matchFullLines || /^[ \t]*$|[ \t\\]$/.test(text);
+    return { suffix, pattern: needsAnchors ? ["{{^}}", ...pattern, "{{$}}"] : pattern };
+  }
+
+  private translate(text: ByteString): (ByteString | number)[] {
+    const { quoter } = this.generation;
+    const strings = [...text.matchAll(new RegExp(STRING, "g"))];
+    const pieces: (ByteString | number)[] = [];
+    let at = 0;
+    let captures = 0;
+    for (const { 0: token, index } of text.matchAll(this.token)) {
+      let piece: ByteString | number = Number(token);
+      if (token[0] === "%") {
+        if (!this.values.has(token) || strings.some((s) => s.index < index && index < s.index + s[0].length)) continue;
+        const known = this.variables.get(token);
+        if (!known && captures >= MAX_BACK_REFERENCE && valueNames(text).filter((name) => name === token).length > 1) {
+          this.values.delete(token);
+          continue;
+        }
+        if (!known) captures++;
+        piece = known ? `%[[${known}]]` : `%[[${this.newVariable(token)}:${ANY_NAME}]]`;
+      }
+      pieces.push(quoter.pattern(text.slice(at, index)), piece);
+      at = index + token.length;
+    }
+    return [...pieces, quoter.pattern(text.slice(at))];
+  }
+
+  private newVariable(value: ByteString): ByteString {
+    let name = value.slice(1).toUpperCase().replace(/\W/g, "_").replace(/^\d/, "V$&");
+    if (!this.generation.quoter.isSafeName(name)) name = `v${name.toLowerCase()}_`;
+    while (this.taken.has(name)) name += "_";
+    this.taken.add(name);
+    this.variables.set(value, name);
+    return name;
+  }
+}
+
+function valueNames(text: ByteString): ByteString[] {
+  return text.match(new RegExp(VALUE_NAME, "g")) ?? [];
+}
