@@ -9,16 +9,23 @@ import { edited } from "../reduce/ir";
 import { cutOut, isFunction, opsIn } from "../reduce/surgery";
 import type { Cause } from "./job";
 
-/** What a failure must keep while it is shrunk. Faults that say what they are keep that too. */
-export function symptomOf(failure: Failure): string {
-  if (failure.kind === "wrong result") return failure.kind;
-  const [headline, next = ""] = failure.detail.split("\n");
-  if (isBreakdown(failure) || /^[-+]/.test(next)) return `${failure.kind}: ${headline}`;
-  const message = next
-    .replace(/^.*error: /, "")
-    .replace(/(?<!^)'[^']*'|"[^"]*"|\d+/g, "_")
-    .slice(0, 80);
-  return `${failure.kind}: ${headline}: ${message}`;
+/** What a failure must keep while it is shrunk. */
+export function symptomOf({ kind, detail }: Failure): string {
+  return kind === "wrong result" ? kind : `${kind}: ${detail.split("\n", 1)[0]}`;
+}
+
+/** The cause's key, for a failure that says enough by itself. Of an error it keeps the words, but no names or numbers. */
+export function keyOf(pass: string | undefined, failure: Failure): string {
+  const [, next = ""] = failure.detail.split("\n", 2);
+  const hasError = !isBreakdown(failure) && !isToldByOps(failure);
+  const error = hasError
+    ? next.replace(/^.*error: /, "").replace(/('[\w.]+' op)|'[^']*'|"[^"]*"|\d+/g, (_, op?: string) => op ?? "_")
+    : "";
+  return [pass?.split("=")[0], symptomOf(failure), error.slice(0, 80)].filter(Boolean).join(": ");
+}
+
+function isToldByOps({ kind, detail }: Failure): boolean {
+  return kind === "wrong result" || (kind === "round trip" && /\n[-+]/.test(detail));
 }
 
 const outline = (op: Operation): string =>
@@ -57,9 +64,8 @@ function changedOps(language: Language, input: ByteString, output: ByteString | 
 
 export function causeOf(language: Language, input: ByteString, passes: readonly string[], failure: Failure): Cause {
   const pass = passes.at(-1)?.split("=")[0];
-  const isToldByOps = failure.kind === "wrong result" || /^[-+]/m.test(failure.detail);
-  const ops = isToldByOps ? changedOps(language, input, failure.output) : [];
-  const key = [pass, symptomOf(failure), ops.join(", ")].filter(Boolean).join(": ");
+  const ops = isToldByOps(failure) ? changedOps(language, input, failure.output) : [];
+  const key = [keyOf(pass, failure), ops.join(", ")].filter(Boolean).join(": ");
   return { key, kind: failure.kind, pass, ops };
 }
 

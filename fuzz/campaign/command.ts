@@ -6,7 +6,7 @@ import { writeBytes } from "../../support/bytes";
 import { defineCommand } from "../../support/command";
 import { readInput } from "../../support/files";
 import { flag, integer, list, type Option, type OptionValues, text } from "../../support/options";
-import { type Tool, type ToolIO, UserError } from "../../support/tool";
+import { type ToolIO, UserError } from "../../support/tool";
 import { type Compiler, PART_SEPARATOR } from "../compilers/compiler";
 import { BUNDLED_LANGUAGE, createContext, writeModule } from "../compilers/language";
 import { interruptible, seconds } from "../compilers/options";
@@ -21,7 +21,7 @@ import type { Settings } from "./job";
 import { Report } from "./report";
 import { choosePasses, DEFAULT_SETTINGS, requireSomeChecked } from "./setup";
 import { inputOfTestFile } from "./test-file";
-import { type Installation, WorkerPool } from "./workers";
+import { litkitCommand, WorkerPool } from "./workers";
 
 const DEFAULT_SECONDS = 60;
 
@@ -60,46 +60,44 @@ const OPTIONS = {
 
 type Options = OptionValues<typeof OPTIONS>;
 
-export function fuzzCommand(installation: Installation): Tool {
-  return defineCommand({
-    name: "litkit fuzz",
-    summary: "Find crashes, broken round trips and wrong results, in the bundled compiler or another.",
-    usage: `${TARGETS.join("|")}|generate [OPTIONS]`,
-    options: OPTIONS,
-    run({ options, positionals, uses }, io) {
-      const [name, extra] = positionals;
-      if (extra !== undefined) throw new UserError(`unexpected argument '${extra}'`);
-      const target = TARGETS.find((known) => known === name);
-      if (!target && name !== "generate") {
-        throw new UserError(
-          `${name === undefined ? "no target" : `unknown target '${name}'`}: give one of ${TARGETS.join(", ")} or generate`,
-        );
-      }
-      const stray = uses.find((use) => (target ? use.name === "count" : !["count", "seed", "ops"].includes(use.name)));
-      if (stray) throw new UserError(`${name} does not take --${stray.name}`);
-      const seed = options.seed ?? randomInt(2 ** 31);
-      if (!target) return generate(options, seed, io);
-      if (options.tool?.trim() === "" || options.tool?.includes("\n"))
-        throw new UserError("--tool needs a command, on one line");
-      if (options.tool !== undefined && (options.coverage || options.minimize))
-        throw new UserError("coverage is known only for the bundled compiler");
-      return interruptible(async (signal) => {
-        const settings: Settings = {
-          ...{ target, seed, tool: options.tool, passes: [], ops: options.ops, corpus: options.corpus },
-          tracksCoverage:
-            options.minimize || (options.coverage ?? (options.corpus.length > 0 && options.tool === undefined)),
-          timeoutSeconds: options.timeout ?? DEFAULT_SETTINGS.timeoutSeconds,
-          memoryMegabytes: options.memory ?? DEFAULT_SETTINGS.memoryMegabytes,
-          shrinkSeconds: options["shrink-time"],
-        };
-        const compiler = createCompiler(settings, BUNDLED_LANGUAGE, { ...io, signal });
-        const passes = await choosePasses(target, options.pass, compiler, (note) => io.stderr.write(`${note}\n`));
-        if (options.replay !== undefined) return replay(options.replay, { ...settings, passes }, compiler, io);
-        return campaign({ ...settings, passes }, options, installation, io, signal);
-      });
-    },
-  });
-}
+export const fuzz = defineCommand({
+  name: "litkit fuzz",
+  summary: "Find crashes, broken round trips and wrong results, in the bundled compiler or another.",
+  usage: `${TARGETS.join("|")}|generate [OPTIONS]`,
+  options: OPTIONS,
+  run({ options, positionals, uses }, io) {
+    const [name, extra] = positionals;
+    if (extra !== undefined) throw new UserError(`unexpected argument '${extra}'`);
+    const target = TARGETS.find((known) => known === name);
+    if (!target && name !== "generate") {
+      throw new UserError(
+        `${name === undefined ? "no target" : `unknown target '${name}'`}: give one of ${TARGETS.join(", ")} or generate`,
+      );
+    }
+    const stray = uses.find((use) => (target ? use.name === "count" : !["count", "seed", "ops"].includes(use.name)));
+    if (stray) throw new UserError(`${name} does not take --${stray.name}`);
+    const seed = options.seed ?? randomInt(2 ** 31);
+    if (!target) return generate(options, seed, io);
+    if (options.tool?.trim() === "" || options.tool?.includes("\n"))
+      throw new UserError("--tool needs a command, on one line");
+    if (options.tool !== undefined && (options.coverage || options.minimize))
+      throw new UserError("coverage is known only for the bundled compiler");
+    return interruptible(async (signal) => {
+      const settings: Settings = {
+        ...{ target, seed, tool: options.tool, passes: [], ops: options.ops, corpus: options.corpus },
+        tracksCoverage:
+          options.minimize || (options.coverage ?? (options.corpus.length > 0 && options.tool === undefined)),
+        timeoutSeconds: options.timeout ?? DEFAULT_SETTINGS.timeoutSeconds,
+        memoryMegabytes: options.memory ?? DEFAULT_SETTINGS.memoryMegabytes,
+        shrinkSeconds: options["shrink-time"],
+      };
+      const compiler = createCompiler(settings, BUNDLED_LANGUAGE, { ...io, signal });
+      const passes = await choosePasses(target, options.pass, compiler, (note) => io.stderr.write(`${note}\n`));
+      if (options.replay !== undefined) return replay(options.replay, { ...settings, passes }, compiler, io);
+      return campaign({ ...settings, passes }, options, io, signal);
+    });
+  },
+});
 
 function generate({ count = 1, ops }: Options, seed: number, io: ToolIO): number {
   const generator = new ProgramGenerator(createContext(BUNDLED_LANGUAGE), BUNDLED_LANGUAGE, {
@@ -126,20 +124,14 @@ async function replay(file: string, { target, passes }: Settings, compiler: Comp
   return isFailure(verdict) ? 1 : 0;
 }
 
-async function campaign(
-  settings: Settings,
-  options: Options,
-  installation: Installation,
-  io: ToolIO,
-  signal: AbortSignal,
-): Promise<number> {
+async function campaign(settings: Settings, options: Options, io: ToolIO, signal: AbortSignal): Promise<number> {
   const seedCount = readCorpus(settings.corpus, io.cwd).length;
   if (options.minimize && seedCount === 0) throw new UserError("--minimize needs --corpus");
   const limits = (["timeout", "memory"] as const).flatMap((name) =>
     options[name] === undefined ? [] : [`--${name}=${options[name]}`],
   );
-  const report = new Report(settings, { out: options.out, litkit: installation.litkit, limits }, io);
-  const pool = new WorkerPool(options.workers ?? availableParallelism(), settings, installation, io);
+  const report = new Report(settings, { out: options.out, litkit: litkitCommand(), limits }, io);
+  const pool = new WorkerPool(options.workers ?? availableParallelism(), settings, io);
   if (options.minimize) {
     signal.addEventListener("abort", () => pool.close());
     const kept = await pool.minimizeCorpus().finally(() => pool.close());

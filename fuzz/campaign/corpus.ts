@@ -1,7 +1,8 @@
 // Seed inputs: those that come with litkit, and the user's own tests.
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { type ByteString, decodeSavedText } from "../../support/bytes";
+import { distFolder } from "../../support/dist";
 import { describeError } from "../../support/files";
 import { UserError } from "../../support/tool";
 import { isBytecode } from "../compilers/compiler";
@@ -43,8 +44,6 @@ export function readCorpus(paths: readonly string[], cwd: string): ByteString[] 
 
 /** Readers learn from every target's seeds, but a pass needs programs that run. */
 export function readBundledCorpus(target: Target): ByteString[] {
-  let root = __dirname;
-  while (!existsSync(join(root, "corpus/parser")) && root !== dirname(root)) root = dirname(root);
   const folders = target === "parser" || target === "bytecode" ? ["parser", "bytecode"] : [];
-  return readCorpus([...folders, "canonicalize", "pipeline"], join(root, "corpus"));
+  return readCorpus([...folders, "canonicalize", "pipeline"], join(distFolder(), "../corpus"));
 }

@@ -4,9 +4,9 @@ import { existsSync, mkdirSync, readdirSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type ByteString, toBuffer } from "../../support/bytes";
 import { describeError, writeFileByRename } from "../../support/files";
+import { quoteWord, quoteWords } from "../../support/quote";
 import { type ToolIO, UserError } from "../../support/tool";
 import { isBytecode } from "../compilers/compiler";
-import { quoteForShell } from "../compilers/process";
 import type { CampaignListener, Progress } from "./campaign";
 import { type Finding, type Settings, totalOf } from "./job";
 import { formatTestFile } from "./test-file";
@@ -27,7 +27,7 @@ function withAbsolutePaths(command: string, cwd: string): string {
   return command.replace(/'[^']*'|"[^"]*"|(?:\\.|[^\s'"])+/g, (word: string, offset: number) => {
     const path = word.replace(/^(['"])(.*)\1$/s, "$2");
     const isRelative = !path.startsWith("/") && (offset === 0 ? path.includes("/") : /^\w|^\.+\//.test(path));
-    return isRelative && existsSync(resolve(cwd, path)) ? quoteForShell(resolve(cwd, path)) : word;
+    return isRelative && existsSync(resolve(cwd, path)) ? quoteWord(resolve(cwd, path)) : word;
   });
 }
 
@@ -137,7 +137,7 @@ export class Report implements CampaignListener {
   /** Makes the folder a suite, unless it is one. */
   private writeSuiteConfig(): void {
     if (readdirSync(this.folder).some((name) => /^lit\.(site\.|local\.)?(cfg|config)/.test(name))) return;
-    const command = this.options.litkit.map(quoteForShell).join(" ");
+    const command = quoteWords(this.options.litkit);
     const config = [
       "import lit.formats",
       'config.name = "fuzz"',

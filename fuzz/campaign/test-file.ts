@@ -1,6 +1,6 @@
 // A finding as a lit test, which replays it and fails until the fault is mended.
 import { type ByteString, decodeSavedText, encodeUtf8, toBuffer, toByteString } from "../../support/bytes";
-import { quoteForShell } from "../compilers/process";
+import { quoteWords } from "../../support/quote";
 import type { Finding, Settings } from "./job";
 
 /** lit reads nothing after this line, so no text from a program or a compiler can become a command. */
@@ -24,7 +24,7 @@ const comment = (text: ByteString): ByteString =>
 /** `limits` are the flags that set caps, where they differ from the defaults. */
 export function formatTestFile(settings: Settings, finding: Finding, limits: readonly string[]): Buffer {
   const { cause, detail, input, output, index } = finding;
-  const command = [...replayArguments(settings, finding), ...limits].map(quoteForShell).join(" ").replaceAll("%", "%%");
+  const command = quoteWords([...replayArguments(settings, finding), ...limits]).replaceAll("%", "%%");
   const isPlain = /^[\n -~]*$/.test(input);
   return toBuffer(
     [

@@ -7,7 +7,7 @@ import { isSemantic, ORACLES } from "../oracles/targets";
 import { irStrategies } from "../reduce/ir";
 import { descend, type Strategy } from "../reduce/search";
 import { BYTE_STRATEGIES, TEXT_STRATEGIES } from "../reduce/text";
-import { causeOf, symptomOf, withoutCauses } from "./cause";
+import { causeOf, keyOf, symptomOf, withoutCauses } from "./cause";
 import type { Cause, Finding, Settings } from "./job";
 
 export interface Failing {
@@ -42,6 +42,7 @@ export class Triage {
       confirmed = await this.retry(unexplained, "confirm");
       if (!confirmed) return "unrepeatable";
       best = confirmed;
+      if (this.isKnown(best, known)) return "known";
       const isMinimal = await this.shrink(best, (smaller) => (best = smaller));
       const final = await this.retry(best, "confirm");
       return this.finding(final ?? confirmed, isMinimal && final !== undefined);
@@ -58,9 +59,7 @@ export class Triage {
 
   /** Some failures say enough to be known as they are. */
   private isKnown({ passes, failure }: Failing, known: readonly Cause[]): boolean {
-    const keys = [undefined, ...passes].map((pass) =>
-      [pass?.split("=")[0], symptomOf(failure)].filter(Boolean).join(": "),
-    );
+    const keys = [undefined, ...passes].map((pass) => keyOf(pass, failure));
     return known.some(({ key }) => keys.includes(key));
   }
 

@@ -1,19 +1,18 @@
 // Worker processes, and both ends of what they say. They are processes so that one can run out of memory alone.
 import { type ChildProcess, spawn } from "node:child_process";
+import { join } from "node:path";
+import { distFolder } from "../../support/dist";
 import { describeError } from "../../support/files";
+import { quoteWords } from "../../support/quote";
 import { UserError } from "../../support/tool";
 import { BUNDLED_LANGUAGE } from "../compilers/language";
 import type { Surroundings } from "../compilers/outside";
-import { cappedShellArguments, killGroup, quoteForShell } from "../compilers/process";
+import { cappedShellArguments, killGroup } from "../compilers/process";
 import { Fuzzer } from "./fuzzer";
 import { type Job, type JobResult, type Runner, type Settings, zeroCounts } from "./job";
 
-/** Where the built litkit is. */
-export interface Installation {
-  /** The command that runs litkit. */
-  readonly litkit: readonly string[];
-  readonly workerScript: string;
-}
+/** The command that runs this litkit. */
+export const litkitCommand = (): string[] => [process.execPath, join(distFolder(), "litkit.js")];
 
 type Order = { readonly settings: Settings; readonly job: Job | "minimize" };
 type Answer = { readonly result: JobResult } | { readonly error: string; readonly isUsers: boolean };
@@ -52,7 +51,6 @@ export class WorkerPool implements Runner {
   constructor(
     readonly slots: number,
     private readonly settings: Settings,
-    private readonly installation: Installation,
     private readonly surroundings: Surroundings,
   ) {}
 
@@ -61,7 +59,7 @@ export class WorkerPool implements Runner {
     if (result) return result;
     if (this.settings.tool !== undefined) throw new Error("a fuzz worker died");
     // The compiler took its worker down. As an outside tool it cannot, so the input can be found and shrunk.
-    const tool = [...this.installation.litkit, "opt", "--allow-unregistered-dialect"].map(quoteForShell).join(" ");
+    const tool = quoteWords([...litkitCommand(), "opt", "--allow-unregistered-dialect"]);
     this.fallback ??= new Fuzzer(
       { ...this.settings, tool, tracksCoverage: false },
       BUNDLED_LANGUAGE,
@@ -95,11 +93,15 @@ export class WorkerPool implements Runner {
   /** Undefined if the worker dies. */
   private send(job: Order["job"]): Promise<JobResult | undefined> {
     const worker = this.idle.pop() ?? this.start();
+    // An idle worker does not keep this process alive.
+    const handles = [worker, worker.channel];
+    for (const handle of handles) handle?.ref();
     return new Promise((resolve, reject) => {
       const died = (): void => resolve(undefined);
       worker.once("exit", died).once("message", (answer: Answer) => {
         worker.off("exit", died);
         this.idle.push(worker);
+        for (const handle of handles) handle?.unref();
         if ("result" in answer) resolve(answer.result);
         else reject(answer.isUsers ? new UserError(answer.error) : new Error(answer.error));
       });
@@ -112,7 +114,7 @@ export class WorkerPool implements Runner {
     const { tool, memoryMegabytes } = this.settings;
     const cap = tool === undefined && memoryMegabytes > 0 ? Math.max(MIN_WORKER_MEGABYTES, memoryMegabytes) : 0;
     const heap = cap > 0 ? [`--max-old-space-size=${cap >> 1}`] : [];
-    const node = [process.execPath, ...heap, "--max-semi-space-size=32", this.installation.workerScript];
+    const node = [process.execPath, ...heap, "--max-semi-space-size=32", join(distFolder(), "workers/fuzz.js")];
     const worker = spawn("/bin/sh", cappedShellArguments("exec", node, cap), {
       cwd,
       env,

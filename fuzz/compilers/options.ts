@@ -1,4 +1,5 @@
 // What the commands that run compilers share: limits in seconds, and a clean stop on Ctrl-C.
+import { withInterrupt } from "../../support/interrupt";
 import { type Option, valued } from "../../support/options";
 import { UserError } from "../../support/tool";
 
@@ -10,22 +11,12 @@ export function seconds<Initial extends number | undefined>(help: string, initia
   return valued(help, initial, parse, { valueName: "S" });
 }
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
-
-/** Runs `work` with a signal that the first request to stop aborts. A second ends the process as usual. */
-export async function interruptible(work: (signal: AbortSignal) => Promise<number>): Promise<number> {
-  const controller = new AbortController();
-  const stopListening = (): void => STOP_SIGNALS.forEach((name) => process.off(name, stop));
-  const stop = (): void => {
-    stopListening();
-    controller.abort(new UserError("interrupted", INTERRUPTED_STATUS));
-  };
-  for (const name of STOP_SIGNALS) process.on(name, stop);
-  try {
-    return await work(controller.signal);
-  } finally {
-    stopListening();
-  }
+/** Runs a command that Ctrl-C ends in good order. Work that it cuts short gives the status that a shell would. */
+export function interruptible(work: (signal: AbortSignal) => Promise<number>): Promise<number> {
+  return withInterrupt((signal) =>
+    work(signal).catch((error: unknown) => {
+      if (!signal.aborted || error !== signal.reason) throw error;
+      return error as number;
+    }),
+  );
 }
-
-export const INTERRUPTED_STATUS = 130;

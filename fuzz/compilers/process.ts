@@ -24,10 +24,6 @@ export interface Ending {
   readonly stderr: ByteString;
 }
 
-export function quoteForShell(word: string): string {
-  return /^[\w@+=:,./-]+$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
-}
-
 /**
  * The arguments of `sh` that run the shell text `command`, with `args` appended. The cap is on the data segment:
  * runtimes such as V8 reserve far more address space than they use.

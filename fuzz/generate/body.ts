@@ -9,7 +9,7 @@ import type { Operation } from "../../mlir-core/ir/operation";
 import { Region } from "../../mlir-core/ir/region";
 import type { Attribute, Type } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
-import { buildConstant } from "./constants";
+import { buildConstant, drawConstant } from "./constants";
 import { type Draw, pick } from "./draw";
 
 /** Adds an op that its definition alone cannot give, with whatever else it needs. It may also add nothing. */
@@ -184,7 +184,7 @@ export class Body {
   constant(type: Type, bits?: bigint): Value | undefined {
     if (!canDraw(type)) return undefined;
     const { draw, program } = this;
-    const scalar = (element: ScalarType): bigint => drawScalar(element, draw, program.constants);
+    const scalar = (element: ScalarType): bigint => drawConstant(element, draw, program.constants);
     const value = bits ?? (draw(2) === 0 ? scalar(elementTypeOf(type) as ScalarType) : drawValue(type, scalar));
     const made = buildConstant(this.builder, type, value);
     if (!made) return undefined;

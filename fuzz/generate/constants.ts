@@ -1,11 +1,21 @@
 // Ops that make a given value.
 import { DenseElementsAttr, scalarAttribute } from "../../mlir-core/builtin/elements";
-import { isScalarType } from "../../mlir-core/builtin/types";
+import { FloatType, isScalarType, type ScalarType } from "../../mlir-core/builtin/types";
+import { fromNumber, layoutOf, toNumber } from "../../mlir-core/interpreter/float-layout";
+import { type Draw, drawScalar } from "../../mlir-core/interpreter/inputs";
 import { hasElements } from "../../mlir-core/interpreter/semantics";
 import { POISON, type RuntimeValue, Shaped } from "../../mlir-core/interpreter/values";
 import type { Builder } from "../../mlir-core/ir/builder";
 import type { Attribute, Type } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
+
+/** A float wider than f64 gets a value that f64 has, since MLIR 22 reads every literal as a double first. */
+export function drawConstant(type: ScalarType, draw: Draw, known?: readonly bigint[]): bigint {
+  const bits = drawScalar(type, draw, known);
+  if (!(type instanceof FloatType) || type.width <= 64) return bits;
+  const layout = layoutOf(type);
+  return layout.nearest(fromNumber(toNumber(layout.decode(bits))));
+}
 
 /** A scalar fills a shaped type. Undefined if no attribute can say `value`. */
 export function constantAttribute(type: Type, value: RuntimeValue): Attribute | undefined {

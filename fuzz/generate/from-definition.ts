@@ -8,7 +8,7 @@ import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
 import { findTypeSources, type TypeSource } from "../../mlir-core/define/op/type-sources";
 import type { ImplicitTerminator } from "../../mlir-core/define/structure-traits";
 import { SymbolOp, SymbolUser } from "../../mlir-core/interfaces/symbols";
-import { canDraw, drawScalar, drawValue } from "../../mlir-core/interpreter/inputs";
+import { canDraw, drawValue } from "../../mlir-core/interpreter/inputs";
 import { evaluate } from "../../mlir-core/interpreter/machine";
 import type { SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
 import { Stop } from "../../mlir-core/interpreter/values";
@@ -19,7 +19,7 @@ import { type Attribute, isTyped, type Type } from "../../mlir-core/ir/uniqued";
 import { findErrors } from "../../mlir-core/ir/verifier";
 import { Decorator } from "./attributes";
 import type { Body } from "./body";
-import { constantAttribute } from "./constants";
+import { constantAttribute, drawConstant } from "./constants";
 import { pick } from "./draw";
 
 const ATTEMPTS = 5;
@@ -39,7 +39,7 @@ export function drawProperty(body: Body, slot: PropertySlot, near: Type | undefi
     near && canDraw(near)
       ? constantAttribute(
           near,
-          drawValue(near, (type) => drawScalar(type, draw)),
+          drawValue(near, (type) => drawConstant(type, draw)),
         )
       : undefined;
   if (constant && slot.constraint.accepts(constant)) return constant;

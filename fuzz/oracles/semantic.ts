@@ -5,15 +5,24 @@ import type { Operation } from "../../mlir-core/ir/operation";
 import { type ByteString, decodeUtf8 } from "../../support/bytes";
 import type { InProcessCompiler } from "../compilers/in-process";
 import { createContext, type Language, tryReadModule } from "../compilers/language";
+import { opsIn } from "../reduce/surgery";
 import { Docket, type Oracle, type Trial, type Verdict } from "./oracle";
 
-/** How many inputs each function is run on, and how many ops each run may take. */
-const QUICK_LOOK = { count: 8, fuel: 500 };
-const CLOSE_LOOK = { count: 300, fuel: 1000 };
+const QUICK_LOOK = { inputs: 8, fuel: 500 };
+const CLOSE_LOOK = { inputs: 300, fuel: 1000 };
+/** While shrinking, a function gets about this many inputs times ops. */
+const SHRINKING_WORK = 1500;
 
 function specify(source: Operation, { semantics }: Language, effort: Trial["effort"]): Specification {
-  const { count, fuel } = effort === "screen" ? QUICK_LOOK : CLOSE_LOOK;
-  return new Specification(source, semantics, (definition) => sampleInputs(definition, count), fuel);
+  const { inputs, fuel } = effort === "screen" ? QUICK_LOOK : CLOSE_LOOK;
+  const affordable =
+    effort === "shrink" ? Math.max(2 * QUICK_LOOK.inputs, Math.floor(SHRINKING_WORK / opsIn(source).length)) : inputs;
+  return new Specification(
+    source,
+    semantics,
+    (definition) => sampleInputs(definition, Math.min(inputs, affordable)),
+    fuel,
+  );
 }
 
 function judge(specification: Specification, target: Operation, output?: ByteString): Verdict {

@@ -9,7 +9,7 @@ import { text } from "../../support/options";
 import { UserError } from "../../support/tool";
 import { isBytecode } from "../compilers/compiler";
 import { BUNDLED_LANGUAGE, createContext, tryReadModule } from "../compilers/language";
-import { INTERRUPTED_STATUS, interruptible, seconds } from "../compilers/options";
+import { interruptible, seconds } from "../compilers/options";
 import { type Ending, runProcess } from "../compilers/process";
 import { irStrategies } from "./ir";
 import { descend, type Strategy } from "./search";
@@ -88,7 +88,7 @@ export const reduce = defineCommand({
       }
       writeOutput(options.output, toBuffer(best), io);
       io.stderr.write(`Reduced ${start.length} bytes to ${best.length} in ${runs} runs\n`);
-      return signal.aborted ? INTERRUPTED_STATUS : 0;
+      return signal.aborted ? (signal.reason as number) : 0;
     });
   },
 });

@@ -10,6 +10,7 @@ export const BUNDLED_SEMANTICS: SemanticsRegistry = {
   func: () => (require("./func/semantics") as Loaded).default,
   index: () => (require("./index/semantics") as Loaded).default,
   math: () => (require("./math/semantics") as Loaded).default,
+  ml_program: () => (require("./ml_program/semantics") as Loaded).default,
   scf: () => (require("./scf/semantics") as Loaded).default,
   ub: () => (require("./ub/semantics") as Loaded).default,
 };

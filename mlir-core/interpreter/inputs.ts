@@ -71,7 +71,7 @@ function floatBoundaries(type: FloatType): bigint[] {
   return [...new Set([...numbers, ...neighbours])];
 }
 
-export function randomBits(width: number, draw: Draw): bigint {
+function randomBits(width: number, draw: Draw): bigint {
   let bits = 0n;
   for (let filled = 0; filled < width; filled += 30) bits = (bits << 30n) | BigInt(draw(1 << 30));
   return BigInt.asUintN(width, bits);

@@ -3,8 +3,10 @@ import { SymbolTables } from "../interfaces/symbols";
 import type { Block } from "../ir/block";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
+import { GraphRegions, Terminator } from "../ir/trait";
 import { NONE } from "../ir/uniqued";
 import type { Value } from "../ir/value";
+import { someOp } from "../ir/walk";
 import { type Execute, Jump, semanticsOf, type SemanticsRegistry, unsupported } from "./semantics";
 import { MAX_ELEMENTS, type RuntimeValue, type Scalar, Stop } from "./values";
 
@@ -32,6 +34,23 @@ interface Plan {
   readonly steps: readonly Step[];
 }
 
+/** In a graph region each op comes after those whose results it uses, and the terminator last. */
+function inRunningOrder(block: Block): Operation[] {
+  if (!block.parentOp?.has(GraphRegions)) return block.operations;
+  const waiting = new Set(block.operations);
+  const order: Operation[] = [];
+  const mustWait = (op: Operation): boolean =>
+    op.has(Terminator)
+      ? waiting.size > 1
+      : someOp(op, (inner) => inner.operands.some(({ definingOp }) => definingOp && waiting.has(definingOp)));
+  for (let count = -1; count < order.length;) {
+    count = order.length;
+    for (const op of waiting) if (!mustWait(op) && waiting.delete(op)) order.push(op);
+  }
+  if (waiting.size > 0) throw unsupported("a graph with a cycle");
+  return order;
+}
+
 /** The numbering of one function's values, and its compiled blocks. */
 class Code {
   private readonly slots = new Map<Value, number>();
@@ -51,7 +70,7 @@ class Code {
     let plan = this.plans.get(block);
     if (plan) return plan;
     const args = block.arguments.map(this.slotOf);
-    const steps = block.operations.map((op) => ({
+    const steps = inRunningOrder(block).map((op) => ({
       op,
       operands: op.uses.map((use) => this.slotOf(use.value)),
       results: op.results.map(this.slotOf),

@@ -86,9 +86,15 @@ export const CF_GENERATORS: Readonly<Record<string, OpGenerator>> = {
 
   "cf.switch": subgraph((body, exit) => {
     const wanted = countableType(body);
-    const type = wanted instanceof IndexType || wanted.width > 64 ? IntegerType.get(body.context, 8) : wanted;
+    const type = wanted instanceof IndexType || wanted.width >= 64 ? IntegerType.get(body.context, 8) : wanted;
     const [flag, values] = [body.value(type), caseValues(body, type)];
     const edges = arms(body, exit, 1 + values.length);
+    // MLIR 22 cannot read `%x#1` among the default's operands.
+    const isPlain = ({ definingOp }: Value): boolean => (definingOp?.results.length ?? 1) === 1;
+    edges[0] = {
+      ...edges[0],
+      values: edges[0].values.map((value) => (isPlain(value) ? value : (body.constant(value.type) ?? value))),
+    };
     const [fallback, ...cases] = edges.map((edge) => edge.values);
     const properties = {
       case_values:

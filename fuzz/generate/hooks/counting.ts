@@ -67,7 +67,8 @@ export function loopBounds(body: Body, type: Countable): [Value, Value, Value] {
 
 export function caseValues(body: Body, type: Countable): bigint[] {
   const values = Array.from({ length: body.draw(4) }, () => drawScalar(type, body.draw, body.program.constants));
-  return [...new Set(values)];
+  // MLIR 22 refuses the largest 64-bit values as cases.
+  return [...new Set(values.map((bits) => BigInt.asUintN(type.width, BigInt.asIntN(40, bits))))];
 }
 
 export function segments(body: Body, ...lists: readonly (readonly unknown[])[]): Attribute {
