@@ -78,7 +78,8 @@ export class Operation {
   }
 
   get dialect(): Dialect | undefined {
-    return this.context.loadedDialect(this.kind.dialectName);
+    // A name with no dot belongs to no dialect.
+    return this.kind.dialectName === this.name ? undefined : this.context.loadedDialect(this.kind.dialectName);
   }
 
   has(trait: Trait): boolean {
