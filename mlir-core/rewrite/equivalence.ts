@@ -38,7 +38,7 @@ export function mixHash(hash: number, item: number): number {
   return ((mixed ^ (mixed >>> 15)) + item) & 0x3fffffff;
 }
 
-/** The operands of a commutative op may be in any order. */
+/** The operands of a commutative op may be in any order. As in MLIR, those of the ops inside it may not. */
 export function areEquivalent(left: Operation, right: Operation): boolean {
   if (!haveSameShape(left, right) || !haveSameOperands(left, right)) return false;
   return left.regions.every((region, i) => areRegionsEquivalent(region, right.regions[i]));
@@ -70,7 +70,7 @@ function haveSameOperands(left: Operation, right: Operation, pairs?: Pairs): boo
   const wanted = pairs ? left.uses.map(({ value }) => pairs.get(value) ?? value) : left.operands;
   const given = right.operands;
   if (sameItems(wanted, given)) return true;
-  if (!left.has(Commutative)) return false;
+  if (pairs || !left.has(Commutative)) return false;
   return wanted.every((value) => {
     const at = given.indexOf(value as Value);
     return at >= 0 && given.splice(at, 1);

@@ -23,7 +23,7 @@ import { RegionBranch } from "../../interfaces/control-flow";
 import { DestinationStyle } from "../../interfaces/destination-style";
 import { Pure, RecursiveMemoryEffects } from "../../interfaces/effects";
 import { LoopLike } from "../../interfaces/loop";
-import { dynamicsOf, mix, type Mixed, staticsOf } from "../../interfaces/mixed";
+import { areAllConstant, dynamicsOf, mix, type Mixed, staticsOf } from "../../interfaces/mixed";
 import { ParallelCombining } from "../../interfaces/parallel-combining";
 import { parseIndexList, printIndexList, verifyIndexList } from "../../interfaces/view-like";
 import { firstProblem, type Problem } from "../../ir/diagnostic";
@@ -46,7 +46,11 @@ import {
 } from "./syntax";
 
 /** Which processors a dimension runs on is for the dialect of a device to say. */
-const DeviceMapping = restricted(AnyAttr, "device mapping", (it) => it instanceof DialectAttribute || it instanceof OpaqueAttr);
+const DeviceMapping = restricted(
+  AnyAttr,
+  "device mapping",
+  (it) => it instanceof DialectAttribute || it instanceof OpaqueAttr,
+);
 
 const BOUNDS = [
   { name: "lower bound", prefix: " = ", statics: "staticLowerBound", dynamics: "dynamicLowerBound" },
@@ -86,8 +90,10 @@ export const Forall = scf.op("forall", {
       return { ...bounds, outputs, results, region, attributes: parser.parseOptionalAttrDict() };
     },
     print(printer, loop) {
-      const { op, region, outputs, staticLowerBound, staticStep } = loop;
-      const isNormalized = staticLowerBound.every((bound) => bound === 0) && staticStep.every((step) => step === 1);
+      const { op, region, outputs, staticStep } = loop;
+      const isNormalized =
+        areAllConstant(mix(loop.staticLowerBound, loop.dynamicLowerBound), 0) &&
+        areAllConstant(mix(staticStep, loop.dynamicStep), 1);
       printOperandTuple(printer, " ", region.arguments.slice(0, staticStep.length));
       for (const { prefix, statics, dynamics } of isNormalized ? [BOUNDS[1]] : BOUNDS) {
         printer.write(isNormalized ? " in " : prefix);
@@ -102,7 +108,8 @@ export const Forall = scf.op("forall", {
   verify(loop): Problem {
     const { op, outputs, results, region, mapping } = loop;
     const rank = loop.staticLowerBound.length;
-    if (results.length !== outputs.length) return `produces ${results.length} results, but has only ${outputs.length} outputs`;
+    if (results.length !== outputs.length)
+      return `produces ${results.length} results, but has only ${outputs.length} outputs`;
     if (region.arguments.length !== rank + outputs.length) return `region expects ${rank} arguments`;
     return (
       firstProblem(region.arguments, ({ type }, i) => {
@@ -112,7 +119,9 @@ export const Forall = scf.op("forall", {
           : `type mismatch between ${i - rank}-th output and corresponding block argument`;
       }) ??
       (mapping?.length && mapping.length !== rank ? "mapping attribute size must match op rank" : undefined) ??
-      firstProblem(BOUNDS, ({ name, statics, dynamics }) => verifyIndexList(op, name, rank, loop[statics], loop[dynamics]))
+      firstProblem(BOUNDS, ({ name, statics, dynamics }) =>
+        verifyIndexList(op, name, rank, loop[statics], loop[dynamics]),
+      )
     );
   },
 });
@@ -128,7 +137,10 @@ function parseBounds(parser: OpParser, rank: number): Record<Statics, DenseArray
     const { statics, dynamics } = parseIndexList(parser, "()");
     return [DenseArrayAttr.get(context, 64, statics), parser.resolveAll(dynamics, IndexType.get(context))];
   };
-  const all = (value: number): [DenseArrayAttr, Value[]] => [DenseArrayAttr.get(context, 64, new Array<number>(rank).fill(value)), []];
+  const all = (value: number): [DenseArrayAttr, Value[]] => [
+    DenseArrayAttr.get(context, 64, new Array<number>(rank).fill(value)),
+    [],
+  ];
   const isNormalized = parser.acceptKeyword("in");
   if (!isNormalized) parser.expect("=");
   const [staticLowerBound, dynamicLowerBound] = isNormalized ? all(0) : parseList();
@@ -141,9 +153,16 @@ function parseBounds(parser: OpParser, rank: number): Record<Statics, DenseArray
 
 export const sharedOutputsOf = (loop: ForallView): Value[] => loop.region.arguments.slice(loop.staticLowerBound.length);
 
-LoopLike.implement(Forall, (loop) => ({ regions: [loop.region], inits: loop.outputs, iterArguments: sharedOutputsOf(loop) }));
+LoopLike.implement(Forall, (loop) => ({
+  regions: [loop.region],
+  inits: loop.outputs,
+  iterArguments: sharedOutputsOf(loop),
+}));
 RegionBranch.implement(Forall, unorderedIterations);
-DestinationStyle.implement(Forall, ({ op, outputs: { length } }) => ({ firstInit: op.uses.length - length, initCount: length }));
+DestinationStyle.implement(Forall, ({ op, outputs: { length } }) => ({
+  firstInit: op.uses.length - length,
+  initCount: length,
+}));
 
 /** One dimension of a `forall`: its lower bound, upper bound and step. */
 export type MixedRange = readonly Mixed[];

@@ -29,7 +29,8 @@ export const sccp = definePass({
     addBlocksOf(root);
     for (let block = pending.pop(); block; block = pending.pop()) {
       for (const op of block.operations) {
-        if (op.results.map(replace).every(Boolean) && wouldBeTriviallyDead(op)) op.erase();
+        const isReplaced = op.results.length > 0 && op.results.map(replace).every(Boolean);
+        if (isReplaced && wouldBeTriviallyDead(op)) op.erase();
         else addBlocksOf(op);
       }
       block.arguments.forEach(replace);
