@@ -1,6 +1,6 @@
 // Makes an op from its definition alone: draws types and properties that fit, and lets its verifier have the last word.
 import { elementTypeOf, shapedLike } from "../../mlir-core/builtin/shaped-types";
-import { IndexType } from "../../mlir-core/builtin/types";
+import { IndexType, isScalarType } from "../../mlir-core/builtin/types";
 import type { TypeConstraint } from "../../mlir-core/define/constraints/types";
 import type { AnyOpDefinition } from "../../mlir-core/define/op/definition";
 import type { Group } from "../../mlir-core/define/op/groups";
@@ -10,7 +10,7 @@ import type { ImplicitTerminator } from "../../mlir-core/define/structure-traits
 import { SymbolOp, SymbolUser } from "../../mlir-core/interfaces/symbols";
 import { canDraw, drawValue } from "../../mlir-core/interpreter/inputs";
 import { evaluate } from "../../mlir-core/interpreter/machine";
-import type { SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
+import { hasElements, type SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
 import { Stop } from "../../mlir-core/interpreter/values";
 import { Operation } from "../../mlir-core/ir/operation";
 import { Region } from "../../mlir-core/ir/region";
@@ -123,7 +123,7 @@ export class DefinitionGenerator {
     for (const group of operands.list) {
       const isDivisor = group === operands.list.at(-1) && body.program.isCautious && this.divides(body);
       parts[group.name] = repeat(body, group, types, (type) => {
-        if (isDivisor && canDraw(type)) return body.nonZero(type);
+        if (isDivisor && (isScalarType(type) || (hasElements(type) && canDraw(type)))) return body.nonZero(type);
         related.push(
           group === chained && anchor?.type === type && group.arity === "single" ? anchor : body.value(type, related),
         );
