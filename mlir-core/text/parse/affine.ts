@@ -12,7 +12,6 @@ import {
 import { AffineMap } from "../../builtin/affine/map";
 import { IntegerSet } from "../../builtin/affine/set";
 import { AffineMapAttr, IntegerSetAttr } from "../../builtin/attributes";
-import { ReportedError } from "../../ir/diagnostic";
 import type { OperandRef } from "../../ir/syntax";
 import type { Attribute } from "../../ir/uniqued";
 import { Token } from "./lexer";
@@ -161,12 +160,9 @@ class AffineReader {
   private parseNegation(followsOperator: boolean): AffineExpr {
     const { parser } = this;
     parser.advance();
-    const isChained = parser.is(Token.Minus);
-    try {
-      return this.parseTerm(followsOperator).neg();
-    } catch (error) {
-      throw error instanceof ReportedError && !isChained ? parser.fail("missing operand of negation") : error;
-    }
+    const parse = (): AffineExpr => this.parseTerm(followsOperator).neg();
+    // A run of minus signs gets one such error, not one each.
+    return parser.is(Token.Minus) ? parse() : parser.adding("missing operand of negation", undefined, parse);
   }
 
   private parseParenthesized(): AffineExpr {

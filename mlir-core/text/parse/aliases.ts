@@ -48,7 +48,8 @@ export class Aliases {
     const name = parser.takeSpelling();
     const alias = this.defined.get(name) ?? this.parseAhead(name);
     if (!alias?.value) {
-      throw parser.missing(`undefined symbol alias id '${name.slice(1)}'${alias ? ": it is defined by itself" : ""}`);
+      const cause = alias && this.ahead ? ": its definition depends on itself" : "";
+      throw parser.missing(`undefined symbol alias id '${name.slice(1)}'${cause}`);
     }
     // The use itself has been counted as one level.
     parser.descend(alias.depth - 1);

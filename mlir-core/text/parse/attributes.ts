@@ -11,7 +11,6 @@ import {
   UnitAttr,
 } from "../../builtin/attributes";
 import { DYNAMIC } from "../../builtin/shaped-types";
-import { ReportedError } from "../../ir/diagnostic";
 import { DictionaryAttr } from "../../ir/dictionary";
 import { OpKind } from "../../ir/op-kind";
 import type { Attribute, Type } from "../../ir/uniqued";
@@ -145,12 +144,9 @@ function parseDistinct(parser: TextParser, offset: number, type: Type | undefine
   if (id === undefined) throw parser.fail("expected an unsigned 64-bit integer");
   parser.expect("]", " to close distinct ID");
   parser.expect("<", " after distinct ID");
-  let referenced: Attribute;
-  try {
-    referenced = parser.is(Token.Greater) ? UnitAttr.get(parser.context) : parser.parseAttribute(type);
-  } catch (error) {
-    throw error instanceof ReportedError ? parser.fail("expected attribute") : error;
-  }
+  const referenced = parser.is(Token.Greater)
+    ? UnitAttr.get(parser.context)
+    : parser.adding("expected attribute", undefined, () => parser.parseAttribute(type));
   parser.expect(">", " to close distinct attribute");
   const distinct = parser.distinctById.get(id) ?? new DistinctAttr(referenced);
   if (distinct.referenced !== referenced) {

@@ -57,7 +57,7 @@ export function parseDenseResource(parser: TextParser, _: number, impliedType: T
 export function parseDenseArray(parser: TextParser): Attribute {
   parser.expect("<", " after 'array'");
   const { offset } = parser;
-  const type = parser.parseType();
+  const type = parser.adding("expected an integer or floating point type", offset, () => parser.parseType());
   if (!(type instanceof IntegerType || type instanceof FloatType)) {
     throw parser.fail(`expected integer or float type, got: '${type}'`, offset);
   }

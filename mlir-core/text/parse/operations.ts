@@ -13,6 +13,7 @@ import { Token } from "./lexer";
 import { unsignedValue } from "./numbers";
 import type { TextParser } from "./parser";
 import { checkInherentAttributes, toProperties } from "./properties";
+import { INTEGER_TYPE } from "./types";
 
 /** `%name:count`. */
 interface ResultGroup extends OperandRef {
@@ -26,7 +27,7 @@ export function parseOperation(parser: TextParser, block: Block): void {
   let count = 0;
   for (const group of groups) count += group.count;
   let op: Operation;
-  if (parser.is(Token.Word)) op = parseCustomOperation(parser, count);
+  if (parser.is(Token.Word) && !isAtIntegerType(parser)) op = parseCustomOperation(parser, count);
   else if (parser.is(Token.String)) op = parseGenericOperation(parser);
   else throw parser.missing("expected operation name in quotes");
   block.insert(op);
@@ -42,6 +43,11 @@ export function parseOperation(parser: TextParser, block: Block): void {
     names.define(group, results[next++]);
     for (let number = 1; number < group.count; number++) names.define({ ...group, number }, results[next++]);
   }
+}
+
+function isAtIntegerType(parser: TextParser): boolean {
+  // Few names of ops end in a digit, so the pattern seldom runs.
+  return parser.text[parser.end - 1] <= "9" && INTEGER_TYPE.test(parser.spelling);
 }
 
 function parseResultGroups(parser: TextParser): ResultGroup[] {

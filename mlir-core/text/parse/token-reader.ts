@@ -1,6 +1,6 @@
 // Punctuation, keywords, strings and lists: the part of the parser that knows nothing of IR.
 import type { ByteString } from "../../../support/bytes";
-import type { ReportedError } from "../../ir/diagnostic";
+import { ReportedError } from "../../ir/diagnostic";
 import type { Delimiter, Punctuation } from "../../ir/syntax";
 import { Lexer, Token } from "./lexer";
 
@@ -43,6 +43,15 @@ export class TokenReader extends Lexer {
   /** Reports the verdict of a check, if it found a fault. */
   check(fault: ByteString | undefined, offset?: number): void {
     if (fault !== undefined) throw this.fail(fault, offset);
+  }
+
+  /** If `parse` fails, a second error follows its own. */
+  adding<T>(message: ByteString, offset: number | undefined, parse: () => T): T {
+    try {
+      return parse();
+    } catch (error) {
+      throw error instanceof ReportedError ? this.fail(message, offset) : error;
+    }
   }
 
   /** Goes down by `levels`. The caller takes them off `depth` again. */

@@ -36,6 +36,8 @@ const CONTAINERS = new Map<string, (parser: TextParser, offset: number) => Type>
   ["tuple", parseTuple],
 ]);
 
+export const INTEGER_TYPE = /^([su]?)i(\d+)$/;
+
 /** A container with nothing in it but sizes and a word. Its text alone says which type it is. */
 const PLAIN_CONTAINER = /[a-z]+<[\w?*[\]]{1,100}>/y;
 
@@ -82,7 +84,7 @@ function typeNamed(parser: TextParser, word: ByteString): Type | undefined {
   if (word === "index") return IndexType.get(context);
   if (word === "none") return NoneType.get(context);
   if (Object.hasOwn(FLOAT_FORMATS, word)) return FloatType.get(context, word as FloatName);
-  const match = /^([su]?)i(\d+)$/.exec(word);
+  const match = INTEGER_TYPE.exec(word);
   if (!match) return undefined;
   const width = Number(match[2]);
   if (width >= 2 ** 32) throw parser.fail("invalid integer width");
