@@ -89,8 +89,8 @@ abstract class ItemDefinition<Item extends DialectType | DialectAttribute, Argum
     (this.format ??= compileItemFormat(this.name, this.spec)).print(printer, params, item.context);
   }
 
-  alias(item: Item): string | undefined {
-    return this.spec.alias?.(item as never);
+  get alias(): ((item: Item) => string | undefined) | undefined {
+    return this.spec.alias as ((item: Item) => string | undefined) | undefined;
   }
 }
 

@@ -18,7 +18,7 @@ import { parseAffineMap, parseIntegerSet } from "./affine";
 import { parseDialectAttribute } from "./dialect-items";
 import { parseDenseArray, parseDenseElements, parseDenseResource, parseSparseElements } from "./elements";
 import { Token } from "./lexer";
-import { parseLocation } from "./locations";
+import { parseLocationBody } from "./locations";
 import { exactNumber, parseNumberAttribute, unsignedValue } from "./numbers";
 import type { TextParser } from "./parser";
 
@@ -40,7 +40,7 @@ const KEYWORDS = new Map<string, KeywordSyntax>([
   ["unit", ({ context }) => UnitAttr.get(context)],
   ["affine_map", bracketed("<>", " in affine map", parseAffineMap)],
   ["affine_set", bracketed("<>", " in integer set", parseIntegerSet)],
-  ["loc", bracketed("()", " in inline location", parseLocation)],
+  ["loc", bracketed("()", " in inline location", parseLocationBody)],
   ["array", parseDenseArray],
   ["dense", parseDenseElements],
   ["dense_resource", parseDenseResource],

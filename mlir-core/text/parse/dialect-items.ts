@@ -130,7 +130,7 @@ function findKind<Item>(
 
 function checkOpaque(parser: TextParser, { dialectName, offset }: ItemText, describe: () => ByteString): void {
   const { context } = parser;
-  if (!/^[a-zA-Z_][\w$]*$/.test(dialectName)) throw parser.fail(`invalid dialect namespace '${dialectName}'`, offset);
+  if (!/^[a-zA-Z_][\w$]*$/.test(dialectName)) throw parser.fail(`invalid dialect namespace '"${dialectName}"'`, offset);
   if (context.allowsUnregisteredDialects || context.loadedDialect(dialectName)) return;
   throw parser.fail(`${describe()} ${UNREGISTERED}`, offset);
 }

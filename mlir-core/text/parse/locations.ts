@@ -22,7 +22,8 @@ export function parseLocation(parser: TextParser): Location {
   return location;
 }
 
-function parseLocationBody(parser: TextParser): Location {
+/** For a caller that has counted this level. */
+export function parseLocationBody(parser: TextParser): Location {
   if (parser.is(Token.String)) {
     const name = parser.takeStringValue();
     return parser.take(Token.Colon) ? parseFileRange(parser, name) : parseNameChild(parser, name);

@@ -51,7 +51,8 @@ export function parseOptionalInteger(reader: TokenReader): bigint | undefined {
 
 /** The signed value, if `type` can hold it. A signless type holds what either of the others would. */
 export function fitInteger(type: IntegerType | IndexType, magnitude: bigint, isNegative: boolean): bigint | undefined {
-  if (isNegative) return magnitude > 0n && BigInt.asIntN(type.width, -magnitude) === -magnitude ? -magnitude : undefined;
+  if (isNegative)
+    return magnitude > 0n && BigInt.asIntN(type.width, -magnitude) === -magnitude ? -magnitude : undefined;
   const isSigned = type instanceof IndexType || type.signedness === "signed";
   const wrapped = isSigned ? BigInt.asIntN(type.width, magnitude) : BigInt.asUintN(type.width, magnitude);
   return wrapped === magnitude ? magnitude : undefined;
@@ -60,7 +61,7 @@ export function fitInteger(type: IntegerType | IndexType, magnitude: bigint, isN
 /** The encoding of the float that the token spells, in decimal or as its bits in hex. Takes the token. */
 export function parseFloatBits(reader: TokenReader, format: FloatFormat, isNegative: boolean): bigint {
   const { offset } = reader;
-  if (reader.is(Token.Float)) return decimalFloatBits(reader, format, reader.takeSpelling(), isNegative);
+  if (reader.is(Token.Float)) return decimalFloatBits(reader, format, offset, reader.takeSpelling(), isNegative);
   if (!reader.is(Token.Integer)) throw reader.fail("expected floating point literal", offset);
   return hexFloatBits(reader, format, offset, integerValueAndAdvance(reader), isNegative);
 }
@@ -71,12 +72,25 @@ function integerValueAndAdvance(reader: TokenReader): bigint {
   return value;
 }
 
-function decimalFloatBits(reader: TokenReader, format: FloatFormat, spelling: ByteString, isNegative: boolean): bigint {
-  if (isNegative && !format.hasSign) throw reader.fail(`negative literal not valid for '${format.name}', which has no sign`);
+function decimalFloatBits(
+  reader: TokenReader,
+  format: FloatFormat,
+  offset: number,
+  spelling: ByteString,
+  isNegative: boolean,
+): bigint {
+  if (isNegative && !format.hasSign)
+    throw reader.fail(`negative literal not valid for '${format.name}', which has no sign`, offset);
   return parseDecimalFloat(format, isNegative ? `-${spelling}` : spelling);
 }
 
-function hexFloatBits(reader: TokenReader, format: FloatFormat, offset: number, bits: bigint, isNegative: boolean): bigint {
+function hexFloatBits(
+  reader: TokenReader,
+  format: FloatFormat,
+  offset: number,
+  bits: bigint,
+  isNegative: boolean,
+): bigint {
   if (!reader.text.startsWith("0x", offset)) {
     const error = reader.errorAt(offset, "unexpected decimal integer literal for a floating point value");
     throw error.note("add a trailing dot to make the literal a float").report();
@@ -96,7 +110,7 @@ export function parseNumberAttribute(parser: TextParser, impliedType: Type | und
     const spelling = parser.takeSpelling();
     const type = impliedType ?? parser.parseOptionalColonType() ?? FloatType.get(context, "f64");
     if (!(type instanceof FloatType)) throw parser.fail("floating point value not valid for specified type");
-    return FloatAttr.get(type, decimalFloatBits(parser, type.format, spelling, isNegative));
+    return FloatAttr.get(type, decimalFloatBits(parser, type.format, offset, spelling, isNegative));
   }
   if (!parser.is(Token.Integer)) throw parser.missing("expected constant integer or floating point value");
   const magnitude = integerValueAndAdvance(parser);

@@ -94,7 +94,8 @@ function parseCustomOperation(parser: TextParser, resultCount: number): Operatio
 function describeUnknownOp(parser: TextParser, kind: OpKind, written: ByteString, offset: number): Diagnostic {
   const { context } = parser;
   const tried = kind.name === written ? "" : ` (tried '${kind.name}' as well)`;
-  if (context.loadedDialect(kind.dialectName)) return parser.errorAt(offset, `custom op '${written}' is unknown${tried}`);
+  if (context.loadedDialect(kind.dialectName))
+    return parser.errorAt(offset, `custom op '${written}' is unknown${tried}`);
   return parser
     .errorAt(offset, `Dialect \`${kind.dialectName}' not found for custom op '${written}' ${tried}`)
     .note(`Available dialects: ${Object.keys(context.registry).sort().join(", ")}`);
@@ -173,9 +174,6 @@ export function parseRegion(parser: TextParser, entryArguments: readonly Argumen
       const block = region.isEmpty ? parseEntryHeader(parser, entryArguments) : parseBlockHeader(parser);
       region.insert(block);
       while (!parser.is(Token.BlockName) && !parser.is(Token.CloseBrace)) parseOperation(parser, block);
-      if (block.isEntry && entryArguments.length > 0 && block.arguments.length > entryArguments.length) {
-        throw parser.fail("entry block arguments were already defined");
-      }
     } while (!parser.is(Token.CloseBrace));
     parser.names.leaveRegion();
   }
@@ -185,13 +183,12 @@ export function parseRegion(parser: TextParser, entryArguments: readonly Argumen
 }
 
 function parseEntryHeader(parser: TextParser, entryArguments: readonly ArgumentRef[]): Block {
-  const areNamed = entryArguments.length > 0 && entryArguments[0].ref.name !== "";
   if (parser.is(Token.BlockName)) {
-    if (areNamed) throw parser.fail("invalid block name in region with named arguments");
+    if (entryArguments.length > 0) throw parser.fail("invalid block name in region with named arguments");
     return parseBlockHeader(parser);
   }
   const block = new Block();
-  for (const { ref, type, location } of areNamed ? entryArguments : NONE) {
+  for (const { ref, type, location } of entryArguments) {
     parser.names.defineEntryArgument(ref, block.addArgument(type!, location ?? parser.locationAt(ref.offset)));
   }
   return block;

@@ -48,10 +48,15 @@ function parseGroups(parser: TextParser, parseEntries: (name: ByteString, offset
 function parseDialectGroup(parser: TextParser, name: ByteString, nameOffset: number): void {
   const dialect = parser.context.loadDialect(name);
   if (!dialect) throw parser.fail(`dialect '${name}' is unknown`, nameOffset);
+  const takesBlobs = name === "builtin" || dialect.options.isOpen;
+  // MLIR has one hook for a dialect's aliases and its resources, and words the refusal by whether it is there.
+  if (!takesBlobs && ![...dialect.types.values(), ...dialect.attributes.values()].some((kind) => kind.alias)) {
+    throw parser.fail(`unexpected 'resource' section for dialect '${name}'`);
+  }
   parser.parseListUntil("}", () => {
     const { offset } = parser;
     const resource = parseResourceKey(parser, name);
-    if (name !== "builtin" && !dialect.options.isOpen) {
+    if (!takesBlobs) {
       throw parser.fail(`unknown 'resource' key '${resource.key}' for dialect '${name}'`, offset);
     }
     parser.expect(":");

@@ -145,10 +145,6 @@ func.func @f(%a#0: i8) { return }
 func.func @f(%a: i8) { ^entry: return }
 
 // -----
-// expected-error@+1 {{entry block arguments were already defined}}
-func.func @f(i8) { ^entry(%a: i8, %b: i8): return }
-
-// -----
 // expected-error@+1 {{custom op 'func.func' expected valid '@'-identifier for symbol name}}
 func.func f()
 
@@ -242,3 +238,11 @@ func.func f()
 // -----
 // expected-error@+1 {{expected string value for key 'key'}}
 {-# external_resources: { group: { key: 7 } } #-}
+
+// -----
+// expected-error@+1 {{expected DenseI32ArrayAttr for key `value`}}
+"cf.cond_br"() <{operandSegmentSizes = 1}> : () -> ()
+
+// -----
+// expected-error@+1 {{size mismatch in attribute conversion: 1 vs 3}}
+"cf.cond_br"() <{operand_segment_sizes = array<i32: 1>}> : () -> ()

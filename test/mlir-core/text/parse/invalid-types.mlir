@@ -58,7 +58,7 @@
 
 // -----
 // expected-error@+1 {{cannot apply encoding to unranked tensor}}
-!t = tensor<*xi8, "e">
+!t = tuple<tensor<*xi8, "e">>
 
 // -----
 // expected-error@+1 {{expected 'x' in dimension list}}
