@@ -11,6 +11,7 @@ import {
   SymbolNameProp,
   variadic,
 } from "../../define";
+import { DataLayoutSpec } from "../../interfaces/data-layout";
 import { Pure } from "../../interfaces/effects";
 import { SymbolOp, SymbolTable } from "../../interfaces/symbols";
 import { GraphRegions, IsolatedFromAbove, NoTerminator } from "../../ir/trait";
@@ -37,7 +38,12 @@ export const Module = builtin.op("module", {
   defaultDialect: "builtin",
   verify({ op }) {
     const plain = op.attributes.entries.find(([name]) => !name.includes("."));
-    return plain && `can only contain attributes with dialect-prefixed names, found: '${plain[0]}'`;
+    if (plain) return `can only contain attributes with dialect-prefixed names, found: '${plain[0]}'`;
+    const layouts = op.attributes.entries.filter(([, value]) => DataLayoutSpec.of(value));
+    if (layouts.length < 2) return undefined;
+    const error = op.opError("expects at most one data layout attribute");
+    for (const [name] of layouts.slice(0, 2)) error.note(`'${name}' is a data layout attribute`);
+    return error;
   },
 });
 

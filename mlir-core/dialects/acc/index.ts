@@ -1,0 +1,6 @@
+import "./data-clauses";
+import "./loop";
+import "./patterns";
+import "./recipes";
+
+export { acc } from "./dialect";
