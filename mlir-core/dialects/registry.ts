@@ -2,6 +2,7 @@
 import type { DialectRegistry } from "../ir/dialect";
 
 export const BUNDLED_DIALECTS: DialectRegistry = {
+  acc: () => (require("./acc") as typeof import("./acc")).acc,
   arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   cf: () => (require("./cf") as typeof import("./cf")).cf,
