@@ -3,6 +3,7 @@ import { defineCommand } from "../support/command";
 import { withInterrupt } from "../support/interrupt";
 import { addEnvironmentArguments, LIT_OPTIONS, readArgumentFiles } from "./options";
 import { Session } from "./session";
+import { watchTests } from "./watch";
 
 export const lit = defineCommand({
   name: "lit",
@@ -10,5 +11,8 @@ export const lit = defineCommand({
   usage: "[OPTIONS] PATH…",
   options: LIT_OPTIONS,
   expandArguments: (argv, env, io) => addEnvironmentArguments(readArgumentFiles(argv, io), env),
-  run: (args, io) => withInterrupt((signal) => new Session(args, io, signal).run()),
+  run: (args, io) =>
+    withInterrupt((signal) =>
+      args.options.watch ? watchTests(args, io, signal) : new Session(args, io, signal).run(),
+    ),
 });

@@ -1,7 +1,18 @@
 // The flags of `litkit lit`: lit's own, and then those that only litkit has.
 import { decodeSavedText, decodeUtf8 } from "../support/bytes";
 import { describeError, readInput } from "../support/files";
-import { choice, flag, integer, list, type Option, type ParsedArguments, text, valued } from "../support/options";
+import {
+  choice,
+  flag,
+  integer,
+  list,
+  type Option,
+  optionalText,
+  type ParsedArguments,
+  text,
+  valued,
+} from "../support/options";
+import { QUEUE_OPTIONS } from "../support/queue";
 import { type Environment, type ToolIO, UserError } from "../support/tool";
 import { compilePythonRegex } from "./script/python-regex";
 import { splitWords } from "./shell/parse";
@@ -98,6 +109,10 @@ export const LIT_OPTIONS = {
   "xfail-not": text("Do not expect these tests to fail.", "", { valueName: "A;B" }),
   "exclude-xfail": flag("Leave out the tests that are expected to fail."),
   "no-execute": flag("Run nothing, and assume that each test passes."),
+  watch: flag("Run again the tests that each change of a file can affect."),
+  "watch-path": list("Also watch this, such as a compiler, and run all tests when it changes.", { valueName: "PATH" }),
+  coverage: optionalText("Measure the JavaScript tools that the tests run.", "coverage", { valueName: "DIR" }),
+  ...QUEUE_OPTIONS,
   "show-suites": flag("List the suites and exit."),
   "show-tests": flag("List the tests and exit."),
   "show-used-features": flag("List the features that tests ask for and exit."),

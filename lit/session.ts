@@ -5,6 +5,8 @@ import type { Test } from "./config/model";
 import { History } from "./discover/history";
 import { filterTests, orderTests, takeShard } from "./discover/select";
 import { lastOf, type LitArguments } from "./options";
+import { openQueueExecutor } from "./queue/executor";
+import { Coverage } from "./report/coverage";
 import { Display, verbosityOf } from "./report/display";
 import { listSuites, listTests, listUsedFeatures } from "./report/listings";
 import { notRun, type Report, toReportedParts } from "./report/model";
@@ -45,8 +47,16 @@ export class Session {
     const [shard, shards] = [options["run-shard"], options["num-shards"]];
     if (!shard !== !shards) throw new UserError("--num-shards and --run-shard must be used together");
     if (shard! > shards!) throw new UserError("--run-shard must be between 1 and --num-shards (inclusive)");
+    const local = lastOf(args, "coverage", "update-tests");
+    if (local && options.queue !== undefined)
+      throw new UserError(`--${local} works on this machine only, not with --queue`);
+    if (options["watch-path"].length > 0 && !options.watch) throw new UserError("--watch-path needs --watch");
     this.shard = shard && shards ? [shard, shards] : undefined;
-    this.setup = setUp(args, io, { order: this.order, noExecute: options["no-execute"], distributed: !!this.shard });
+    this.setup = setUp(args, io, {
+      order: this.order,
+      noExecute: options["no-execute"],
+      distributed: !!(this.shard ?? options.queue),
+    });
     this.publisher = new Publisher(args, io);
   }
 
@@ -60,17 +70,30 @@ export class Session {
       if (options["show-used-features"]) io.stdout.write(listUsedFeatures(tests));
       return 0;
     }
-    const pool = new Pool(setup.workers, this.settings(), options["max-failures"] === undefined);
+    const coverage = options.coverage === undefined ? undefined : new Coverage(options.coverage);
+    let executor: Executor | undefined;
     try {
-      pool.warmUp(EARLY_WORKERS);
+      executor = await this.openExecutor({ ...this.settings(), coverageFolder: coverage?.folder });
       const discovered = await findTests(args.positionals, setup, signal);
-      return await this.runTests(discovered, pool);
+      const status = await this.runTests(discovered, executor);
+      await coverage?.report(io);
+      return status;
     } catch (error) {
       if (signal.aborted && error instanceof UserError) return signal.reason as number;
       throw error;
     } finally {
-      pool.close();
+      await executor?.close();
+      coverage?.discard();
     }
+  }
+
+  private openExecutor(settings: RunSettings): Executor | Promise<Executor> {
+    const { options, setup } = this;
+    if (options.queue !== undefined)
+      return openQueueExecutor(options.queue, options["queue-name"], setup.context, settings);
+    const pool = new Pool(setup.workers, settings, options["max-failures"] === undefined);
+    pool.warmUp(EARLY_WORKERS);
+    return pool;
   }
 
   private settings(): RunSettings {
@@ -149,7 +172,8 @@ export class Session {
     const display = new Display(this.args, io, selected.length);
     const results = new Map<Test, TestResult>();
     const start = Date.now();
-    if (selected.length > 0) display.start(discovered.length, `${Math.min(setup.workers, selected.length)} workers`);
+    const workers = options.queue === undefined ? `${Math.min(setup.workers, selected.length)} workers` : "on a queue";
+    if (selected.length > 0) display.start(discovered.length, workers);
     const stoppedBy = await this.execute(selected, executor, display, results);
     const elapsed = (Date.now() - start) / 1000;
     if (stoppedBy) io.stderr.write(`${stoppedBy}, skipping remaining tests\n`);

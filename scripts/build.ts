@@ -15,7 +15,7 @@ const BUNDLE: BuildOptions = {
   sourcemap: true,
   sourcesContent: false,
   // These find files of their own at run time, or are optional.
-  external: ["jiti", "c8", "bullmq"],
+  external: ["jiti", "c8", "bullmq", "ioredis"],
   // A script compiled from a code cache cannot call `import()`.
   supported: { "dynamic-import": false },
   outbase: "cli",

@@ -71,6 +71,8 @@ export interface Test {
   readonly config: TestConfig;
   /** From the suite's root, with `/` between the parts. */
   readonly path: string;
+  /** `--xfail` and `--xfail-not`, where they come with the test instead of with the run. */
+  readonly expectations?: { readonly xfail?: readonly string[]; readonly xfailNot?: readonly string[] };
   /** For GoogleTest, the executable (from the suite's root) and the part of its tests that this one runs. */
   readonly shard?: { readonly executable: string; readonly index: number; readonly count: number };
 }

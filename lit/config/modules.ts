@@ -20,7 +20,7 @@ function loaderFor(file: string, moduleCache: boolean): import("jiti").Jiti {
   const { createJiti } = require("jiti") as typeof import("jiti");
   // A suite can import `defineConfig` even where litkit is installed globally.
   const virtualModules = isInstalledFor(file) ? {} : { "litkit/lit": { defineConfig } };
-  return createJiti(file, { moduleCache, virtualModules, interopDefault: true });
+  return createJiti(file, { moduleCache, virtualModules, sourceMaps: true, interopDefault: true });
 }
 
 /** One line, with the place in `file` if the error's stack has it. */

@@ -14,7 +14,7 @@ import { formatGroup } from "./summary";
 
 type ReportArguments = ParsedArguments<typeof REPORT_OPTIONS>;
 
-const FORMATS = {
+export const REPORT_FORMATS = {
   output: formatJson,
   "xunit-xml-output": (report: Report) => (require("./junit") as typeof import("./junit")).formatJUnit(report),
   "html-output": formatHtml,
@@ -70,8 +70,8 @@ export class Publisher {
   /** One report that cannot be written does not cost the others. */
   private writeReports(report: Report): void {
     const problems: string[] = [];
-    for (const [name, format] of Object.entries(FORMATS)) {
-      let path = this.args.options[name as keyof typeof FORMATS];
+    for (const [name, format] of Object.entries(REPORT_FORMATS)) {
+      let path = this.args.options[name as keyof typeof REPORT_FORMATS];
       if (path === undefined) continue;
       if (this.args.options["use-unique-output-file-name"]) {
         const extension = extname(path);

@@ -7,10 +7,9 @@ import type { RunSettings } from "./settings";
 export function isExpectedToFail(test: Test, settings: RunSettings, conditions: readonly string[] = []): boolean {
   const isIn = (names: readonly string[] = []): boolean =>
     names.some((name) => name === test.path || name === fullName(test));
-  if (isIn(settings.xfailNot)) return false;
-  return (
-    isIn(settings.xfail) || conditions.some((text) => text === "*" || evaluateCondition(text, test.config.features))
-  );
+  const { xfail, xfailNot } = test.expectations ?? settings;
+  if (isIn(xfailNot)) return false;
+  return isIn(xfail) || conditions.some((text) => text === "*" || evaluateCondition(text, test.config.features));
 }
 
 export function applyExpectation<Given extends Verdict>(verdict: Given, expectedToFail: boolean): Given {

@@ -23,7 +23,10 @@ function excerpt(text: string): string {
 /** Reads FileCheck's own report, so that it works for LLVM's FileCheck as well. */
 function compareWithNearest(report: string, checkLine = "", indent = ""): string {
   const nearest = NEAR_MISS.exec(report) ?? SCAN_START.exec(report);
-  const expected = checkLine.slice(indent.length).trim();
+  let expected = checkLine.slice(indent.length).trim();
+  for (const [, name, value] of report.matchAll(/: note: with "(.*?)" equal to "(.*)"$/gm)) {
+    for (const block of [`[[${name}]]`, `[[#${name}]]`]) expected = expected.replaceAll(block, () => value);
+  }
   if (!nearest || expected === "" || expected === nearest[1].trim()) return "";
   return excerpt(`- expected: ${expected}\n+ nearest:  ${nearest[1].trim()}`);
 }

@@ -16,6 +16,9 @@ export function serveTests(loadCommand: CommandLoader): void {
   const send = (message: WorkerMessage): void => port.postMessage(message);
   const { settings, folders, groups, claimed } = workerData as WorkerSetup;
   const workspace = new Workspace(settings, new ProcessGroups(groups), folders, loadCommand, () => send("begin"));
+  const saveCoverage =
+    settings.coverageFolder &&
+    (require("./coverage") as typeof import("./coverage")).startCoverage(settings.coverageFolder);
   const configs: TestConfig[] = [];
   let queue = Promise.resolve();
 
@@ -34,6 +37,7 @@ export function serveTests(loadCommand: CommandLoader): void {
         // An unhandled rejection surfaces only now, while it is still this test's.
         await new Promise(setImmediate);
         workspace.spent ||= hasPendingWork();
+        if (saveCoverage) saveCoverage();
       }
       send({ result: { ...verdict, start, elapsed, worker: threadId }, last: workspace.spent });
     }
