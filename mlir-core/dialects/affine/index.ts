@@ -1,1 +1,6 @@
+import "./basis-folds";
+import "./folds";
+import "./inlining";
+import "./patterns";
+
 export * from "./ops";

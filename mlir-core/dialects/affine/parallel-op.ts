@@ -29,7 +29,8 @@ import type { Location } from "../../ir/location";
 import type { OpParser, OpPrinter } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
-import { type AtomicKind, AtomicKindProp, AtomicKinds, combinesFloats } from "../memref/ops";
+import { AtomicRMWKind, AtomicRMWKinds } from "../arith/ops";
+import { type AtomicKind, combinesFloats } from "../memref/ops";
 import { affine } from "./dialect";
 import { EndsWithYield, Yield } from "./if-op";
 import { type AppliedMap, resolveIndices } from "./syntax";
@@ -77,7 +78,7 @@ export const Parallel = affine.op("parallel", {
   operands: { mapOperands: variadic(Index) },
   results: { results: variadic(AnyType) },
   properties: {
-    reductions: arrayProp(AtomicKindProp, "Reduction ops"),
+    reductions: arrayProp(AtomicRMWKind, "Reduction ops"),
     lowerBoundsMap: AffineMapProp,
     lowerBoundsGroups: Groups,
     upperBoundsMap: AffineMapProp,
@@ -181,7 +182,7 @@ function parseSteps(parser: OpParser): bigint[] {
 function parseReduction(parser: OpParser): AtomicKind {
   const { offset } = parser;
   const name = parseAttributeFor(parser, StringProp) as StringAttr;
-  const kind = AtomicKinds.fromText(name.value);
+  const kind = AtomicRMWKinds.fromText(name.value);
   if (kind) return kind;
   throw parser.error(`invalid reduction value: ${name}`, offset);
 }

@@ -7,11 +7,9 @@ import {
   AnySignlessInteger,
   AnyType,
   anyTypeOf,
-  defineEnum,
   hasParent,
   implicitTerminator,
   Index,
-  integerEnum,
   memRefOf,
   variadic,
 } from "../../define";
@@ -21,19 +19,12 @@ import type { Problem } from "../../ir/diagnostic";
 import type { Region } from "../../ir/region";
 import { Terminator } from "../../ir/trait";
 import { walk } from "../../ir/walk";
+import { AtomicRMWKind, type AtomicRMWKinds } from "../arith/ops";
 import { parseMemRefType, printElement, printTypesOf } from "./access-syntax";
 import { hasElementType, memref } from "./dialect";
 
-// prettier-ignore
-const KINDS = [
-  "addf", "addi", "andi", "assign", "maximumf", "maxnumf", "maxs", "maxu",
-  "minimumf", "minnumf", "mins", "minu", "mulf", "muli", "ori", "xori",
-] as const;
-
 /** How two values are combined, by an atomic update or a reduction. */
-export type AtomicKind = (typeof KINDS)[number];
-export const AtomicKinds = defineEnum(KINDS, { typeName: "::mlir::arith::AtomicRMWKind" });
-export const AtomicKindProp = integerEnum(AtomicKinds, 64);
+export type AtomicKind = (typeof AtomicRMWKinds.choices)[number];
 
 export const combinesFloats = (kind: AtomicKind): boolean => kind.endsWith("f");
 
@@ -45,7 +36,7 @@ export const AtomicRMW = memref.op("atomic_rmw", {
   summary: "Combines an element with a value, and gives what the element was.",
   operands: { value: Scalar, ...ELEMENT },
   results: { result: Scalar },
-  properties: { kind: AtomicKindProp },
+  properties: { kind: AtomicRMWKind },
   traits: [allTypesMatch("value", "result"), hasElementType("value type matches element type of memref", "value")],
   format:
     "$kind $value `,` $memref `[` $indices `]` attr-dict `:` `(` type($value) `,` type($memref) `)` `->` type($result)",
