@@ -10,6 +10,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
   math: () => (require("./math") as typeof import("./math")).math,
+  memref: () => (require("./memref") as typeof import("./memref")).memref,
   ml_program: () => (require("./ml_program") as typeof import("./ml_program")).mlProgram,
   scf: () => (require("./scf") as typeof import("./scf")).scf,
   test: () => (require("./test") as typeof import("./test")).test,
