@@ -3,6 +3,7 @@ import type { DialectRegistry } from "../ir/dialect";
 
 export const BUNDLED_DIALECTS: DialectRegistry = {
   acc: () => (require("./acc") as typeof import("./acc")).acc,
+  affine: () => (require("./affine") as typeof import("./affine")).affine,
   arith: () => (require("./arith") as typeof import("./arith")).arith,
   builtin: () => (require("./builtin") as typeof import("./builtin")).builtin,
   cf: () => (require("./cf") as typeof import("./cf")).cf,
