@@ -73,13 +73,13 @@ export function expandArguments(argv: readonly string[], env: Environment): read
 
 /** Splits at blanks, but for those in quotes or after a backslash. */
 function splitWords(line: string): string[] {
-  return (line.match(/(?:\\.|"(?:\\.|[^"])*"|'[^']*'|\S)+/gs) ?? []).map(unquote);
+  return (line.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? []).map(unquote);
 }
 
 /** A word as a shell passes it on. */
 export function unquote(word: string): string {
   return word.replace(
-    /\\(.)|"((?:\\.|[^"])*)"|'([^']*)'/gs,
+    /\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/gs,
     (_, escaped?: string, double?: string, single?: string) => escaped ?? single ?? double!.replace(/\\(["\\])/g, "$1"),
   );
 }

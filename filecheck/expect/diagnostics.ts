@@ -7,6 +7,9 @@ export interface PrintedDiagnostic extends EmittedDiagnostic {
   readonly column?: number;
 }
 
+/** How a verifier words an expectation that was not met. */
+export const NOT_PRODUCED = /^expected (error|warning|note|remark) "(.*)" was not produced$/s;
+
 const KIND = "(?:fatal )?(error|warning|note|remark)(?:\\[[\\w-]+\\])?:(?: |$)(.*)";
 const PLACED = new RegExp(`^(\\S.*?):(\\d+)(?:[:.](\\d+)[-.\\d]*)?: ${KIND}`, "s");
 /** A tool's name, or a file's, may stand in front. */

@@ -56,7 +56,8 @@ export class DiagnosticVerifier {
     if (fitting.length > 0) fitting[0].met = true;
     if (fitting.length > 0 || optional || this.options.onlyExpected) return undefined;
     this.failed = true;
-    const near = matching.at(-1);
+    // Where notes repeat their error's words, as gcc's do, the kind of an expectation that is met is not at fault.
+    const near = matching.findLast(({ met }) => !met || this.options.syntax !== "any-comment");
     if (!near) return `unexpected ${severity}: ${message}`;
     this.refuse(near, 0, `'${severity}' diagnostic emitted when expecting a '${near.severity}'`);
     return undefined;

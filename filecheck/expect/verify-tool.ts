@@ -9,7 +9,7 @@ import { optionalText } from "../../support/options";
 import { SourceText } from "../../support/source";
 import { type Tool, type ToolIO, UserError } from "../../support/tool";
 import { type Compilation, compile } from "./compile";
-import { isIncidental, type PrintedDiagnostic } from "./diagnostics";
+import { isIncidental, NOT_PRODUCED, type PrintedDiagnostic } from "./diagnostics";
 import { DEFAULT_SPLIT_MARKER } from "./split";
 import { DiagnosticVerifier } from "./verifier";
 
@@ -40,7 +40,8 @@ function judge(source: SourceText, { diagnostics, deaths }: Compilation, io: Too
   const loadSource = (file: ByteString): SourceText | undefined =>
     isFile(resolve(io.cwd, decodeUtf8(file))) ? readSource(decodeUtf8(file), io) : undefined;
   const verifier = new DiagnosticVerifier(source, write, { syntax: "any-comment", loadSource });
-  for (const diagnostic of diagnostics) {
+  // mlir-opt 22 says this of every expectation when it is not verifying. It quotes the expectation, so it would meet it.
+  for (const diagnostic of diagnostics.filter(({ message }) => !NOT_PRODUCED.test(message))) {
     const unexpected = verifier.check(diagnostic, isIncidental(diagnostic));
     if (unexpected !== undefined) write(formatUnexpected(diagnostic, unexpected, source));
   }

@@ -11,10 +11,14 @@ const KINDS = ["error", "warning", "note", "remark"];
 const RESEMBLES_EXPECTATION = /(?<![\w-])([A-Za-z]{6,9})[-_ ]([A-Za-z]{3,8})(?=(?:-re)? *(?:@\S+ *)?\{\{)/g;
 
 export function verifierOf(commands: readonly (readonly string[])[]): Verifier {
-  const words = commands.flat();
-  if (words.some((word) => /^--?verify-diagnostics(?:=(?!0$|false$)|$)/.test(word))) return "mlir";
-  if (commands.some((command) => command.includes("verify") && command.includes("--"))) return "any-comment";
-  return words.some((word) => /^--?verify(?:=|$)/.test(word)) ? "other" : "none";
+  const found = commands.map((words): Verifier => {
+    const isMlir = words.some((word) => /^--?verify-diagnostics(?:=(?!0$|false$)|$)/.test(word));
+    const isOurs = words.includes("verify") && words.includes("--");
+    if (!isMlir && !isOurs) return words.some((word) => /^--?verify(?:=|$)/.test(word)) ? "other" : "none";
+    // Under `not`, the test is of the verifier, and its expectations are wrong on purpose.
+    return /(?:^|\/)not$/.test(words[0]) ? "other" : isMlir ? "mlir" : "any-comment";
+  });
+  return (["mlir", "any-comment", "other"] as const).find((verifier) => found.includes(verifier)) ?? "none";
 }
 
 /** `isCheckLine` tells the offsets that lie in a FileCheck directive, whose pattern may quote an expectation. */

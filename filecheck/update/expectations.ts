@@ -1,13 +1,12 @@
 // Mends a test's `expected-*` comments from the complaints of the verifier that read them. Those that are met stay.
 import type { ByteString } from "../../support/bytes";
 import { SourceText } from "../../support/source";
-import type { PrintedDiagnostic } from "../expect/diagnostics";
+import { NOT_PRODUCED, type PrintedDiagnostic } from "../expect/diagnostics";
 import { findExpectations } from "../expect/expectations";
 import { append, type Draft, indentOf, type Line } from "./draft";
 import type { Quoter } from "./quoting";
 
 const UNEXPECTED = /^unexpected (error|warning|note|remark): (.*)/s;
-const NOT_PRODUCED = /^expected (error|warning|note|remark) "(.*)" was not produced$/s;
 const WRONG_KIND = /^'(\w+)' diagnostic emitted when expecting a '\w+'$/;
 const HEAD = /^(expected-\w+(?:-re)?[ \t]*)(?:@[^\s{]+)?/;
 
@@ -41,8 +40,10 @@ export function rewriteExpectations(
     const said = [...own, ...(target === undefined ? (byLine.get(undefined) ?? []) : [])].map(({ message }) => message);
     const kind = own.map(({ message }) => WRONG_KIND.exec(message)?.[1]).find(Boolean);
     const start = column - 1;
-    if (kind) line.text = line.text.slice(0, start) + line.text.slice(start).replace(severity, kind);
-    else if (said.some((message) => NOT_PRODUCED.exec(message)?.slice(1).join() === [severity, text].join())) {
+    const isUnmet = said.some((message) => NOT_PRODUCED.exec(message)?.slice(1).join() === [severity, text].join());
+    if (kind && isUnmet) line.text = line.text.slice(0, start) + line.text.slice(start).replace(severity, kind);
+    else if (kind || isUnmet) {
+      // One that also fits a diagnostic of another kind is too short. The next run writes both in full.
       draft.cut(line, start, line.text.indexOf("{{", start) + text.length + "{{}}".length);
       cut.add(line);
       continue;

@@ -169,7 +169,7 @@ class Tapper {
 
 function isVerifier(words: readonly Word[]): boolean {
   const verifier = verifierOf([words.map(({ text }) => text)]);
-  return (verifier === "mlir" || verifier === "any-comment") && !/(?:^|\/)not$/.test(words[0].text);
+  return verifier === "mlir" || verifier === "any-comment";
 }
 
 function read(file: string): ByteString {
