@@ -1,5 +1,4 @@
 // The encodings of builtin attributes, in the order of their codes. Maps, sets and strides are held as text.
-import type { ByteString } from "../../support/bytes";
 import {
   ArrayAttr,
   DistinctAttr,
@@ -11,18 +10,12 @@ import {
   UnitAttr,
 } from "../builtin/attributes";
 import { FloatType, IndexType, IntegerType, NoneType } from "../builtin/types";
-import type { Context } from "../ir/context";
 import { DictionaryAttr, type NamedAttribute } from "../ir/dictionary";
-import { CallSiteLoc, FileLoc, FusedLoc, Location, NameLoc, UnknownLoc } from "../ir/location";
+import { CallSiteLoc, FileLoc, FileLocations, FusedLoc, Location, NameLoc, UnknownLoc } from "../ir/location";
 import { BUILTIN_ELEMENTS } from "./builtin-elements";
 import { type Encoding, encoding, type ItemReader, type ItemWriter } from "./codec";
 
 const MAX_LINE_OR_COLUMN = 2 ** 32 - 1;
-
-/** Names are held as string attributes. */
-const readName = (reader: ItemReader): ByteString => reader.attribute(StringAttr).value;
-const writeName = (writer: ItemWriter, context: Context, name: ByteString): ItemWriter =>
-  writer.attribute(StringAttr.get(context, name));
 
 const readLocations = (reader: ItemReader): Location[] => reader.list(() => reader.attribute(Location));
 const writeLocations = (writer: ItemWriter, { locations }: FusedLoc): ItemWriter =>
@@ -34,8 +27,14 @@ function readLineOrColumn(reader: ItemReader): number {
   return value;
 }
 
+/** Every op has a location, so the file is found by its attribute, which is faster than by its name. */
+function readFile(reader: ItemReader): FileLocations {
+  const file = reader.attribute(StringAttr);
+  return reader.context.unique(file, (context) => FileLocations.of(context, file.value));
+}
+
 function readDictionary(reader: ItemReader): DictionaryAttr {
-  const entries = reader.list((): NamedAttribute => [readName(reader), reader.attribute()]);
+  const entries = reader.list((): NamedAttribute => [reader.name(), reader.attribute()]);
   const dictionary = DictionaryAttr.get(reader.context, entries);
   dictionary.entries.forEach(([name], i, sorted) => {
     if (name === "") throw reader.error("expected valid attribute name");
@@ -45,7 +44,7 @@ function readDictionary(reader: ItemReader): DictionaryAttr {
 }
 
 function readRange(reader: ItemReader): FileLoc {
-  const file = readName(reader);
+  const file = reader.name();
   const numbers = reader.list(() => readLineOrColumn(reader));
   if (numbers.length > 4) throw reader.error(`a file range has at most 4 numbers, but got ${numbers.length}`);
   // With three numbers, the range ends on the line where it starts.
@@ -64,8 +63,7 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
       ),
   }),
   encoding(DictionaryAttr, {
-    write: (writer, { context, entries }) =>
-      writer.list(entries, ([name, value]) => writeName(writer, context, name).attribute(value)),
+    write: (writer, { entries }) => writer.list(entries, ([name, value]) => writer.name(name).attribute(value)),
     read: readDictionary,
   }),
   encoding(StringAttr, {
@@ -79,14 +77,14 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
   }),
   encoding(SymbolRefAttr, {
     when: ({ nested }) => nested.length === 0,
-    write: (writer, { context, root }) => writeName(writer, context, root),
-    read: (reader) => SymbolRefAttr.get(reader.context, readName(reader)),
+    write: (writer, { root }) => writer.name(root),
+    read: (reader) => SymbolRefAttr.get(reader.context, reader.name()),
   }),
   encoding(SymbolRefAttr, {
     write: (writer, { context, root, nested }) =>
-      writeName(writer, context, root).list(nested, (name) => writer.attribute(SymbolRefAttr.get(context, name))),
+      writer.name(root).list(nested, (name) => writer.attribute(SymbolRefAttr.get(context, name))),
     read(reader) {
-      const [root, nested] = [readName(reader), reader.list(() => reader.attribute(SymbolRefAttr))];
+      const [root, nested] = [reader.name(), reader.list(() => reader.attribute(SymbolRefAttr))];
       if (nested.some((part) => part.nested.length > 0)) throw reader.error("expected a flat symbol reference");
       return SymbolRefAttr.get(
         reader.context,
@@ -123,8 +121,8 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
   }),
   encoding(FileLoc, {
     when: ({ line, column, endLine, endColumn }) => line === endLine && column === endColumn,
-    write: (writer, { context, file, line, column }) => writeName(writer, context, file).varint(line).varint(column),
-    read: (reader) => FileLoc.get(reader.context, readName(reader), readLineOrColumn(reader), readLineOrColumn(reader)),
+    write: (writer, { file, line, column }) => writer.name(file).varint(line).varint(column),
+    read: (reader) => readFile(reader).at(readLineOrColumn(reader), readLineOrColumn(reader)),
   }),
   encoding(FusedLoc, {
     when: ({ metadata }) => !metadata,
@@ -136,8 +134,8 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
     read: (reader) => FusedLoc.get(reader.context, readLocations(reader), reader.attribute()),
   }),
   encoding(NameLoc, {
-    write: (writer, { context, name, child }) => writeName(writer, context, name).attribute(child),
-    read: (reader) => NameLoc.get(readName(reader), reader.attribute(Location)),
+    write: (writer, { name, child }) => writer.name(name).attribute(child),
+    read: (reader) => NameLoc.get(reader.name(), reader.attribute(Location)),
   }),
   encoding(UnknownLoc, { read: ({ context }) => context.unknownLocation }),
   ...BUILTIN_ELEMENTS,
@@ -146,9 +144,9 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
     read: (reader) => new DistinctAttr(reader.attribute()),
   }),
   encoding(FileLoc, {
-    write(writer, { context, file, line, column, endLine, endColumn }) {
+    write(writer, { file, line, column, endLine, endColumn }) {
       const numbers = line === endLine ? [line, column, endColumn] : [line, column, endLine, endColumn];
-      writeName(writer, context, file).list(numbers, (number) => writer.varint(number));
+      writer.name(file).list(numbers, (number) => writer.varint(number));
     },
     read: readRange,
   }),

@@ -10,7 +10,7 @@ import type { Attribute, Type, Uniqued } from "../ir/uniqued";
 export type ItemClass<Item> = { readonly prototype: Item; readonly name: string };
 
 export function isInstance<Item>(item: unknown, itemClass: ItemClass<Item>): item is Item {
-  return item instanceof (itemClass as unknown as new () => Item);
+  return Object.prototype.isPrototypeOf.call(itemClass.prototype, item as object);
 }
 
 /** Each method refuses bad data by throwing. */
@@ -30,6 +30,8 @@ export interface ItemReader {
   /** The bits of an integer or a float whose width is known. */
   bits(width: number): bigint;
   string(): ByteString;
+  /** The text of a string attribute. */
+  name(): ByteString;
   blob(): Buffer;
   list<T>(readItem: () => T): T[];
   type<Item extends Type = Type>(itemClass?: ItemClass<Item>): Item;
@@ -45,6 +47,8 @@ export interface ItemWriter {
   signedVarint(value: bigint): this;
   bits(width: number, bits: bigint): this;
   string(text: ByteString): this;
+  /** As a string attribute. */
+  name(text: ByteString): this;
   blob(data: Uint8Array): this;
   list<T>(items: readonly T[], writeItem: (item: T) => unknown): this;
   type(type: Type): this;
@@ -55,6 +59,8 @@ export interface ItemWriter {
 
 /** One way to hold an item. Its place in a codec's list is the code that comes first in the data. */
 export interface Encoding {
+  readonly itemClass: ItemClass<Uniqued>;
+  /** Asked only about items of that class. */
   accepts(item: Uniqued): boolean;
   write(writer: ItemWriter, item: Uniqued): unknown;
   read(reader: ItemReader): Uniqued;
@@ -64,15 +70,16 @@ export interface Encoding {
 export function encoding<Item extends Uniqued>(
   itemClass: ItemClass<Item>,
   parts: {
-    when?(item: NoInfer<Item>): boolean;
-    write?(writer: ItemWriter, item: NoInfer<Item>): unknown;
-    read(reader: ItemReader): Uniqued;
+    readonly when?: (item: NoInfer<Item>) => boolean;
+    readonly write?: (writer: ItemWriter, item: NoInfer<Item>) => unknown;
+    readonly read: (reader: ItemReader) => Uniqued;
   },
 ): Encoding {
   return {
-    accepts: (item) => isInstance(item, itemClass) && (parts.when?.(item) ?? true),
-    write: (writer, item) => parts.write?.(writer, item as Item),
-    read: (reader) => parts.read(reader),
+    itemClass,
+    accepts: parts.when ?? (() => true),
+    write: parts.write ?? (() => undefined),
+    read: parts.read,
   };
 }
 

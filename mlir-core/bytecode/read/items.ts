@@ -1,6 +1,7 @@
 // Reads types and attributes, each on first use.
 import type { ByteString } from "../../../support/bytes";
 import { SourceText } from "../../../support/source";
+import { StringAttr } from "../../builtin/attributes";
 import type { Context } from "../../ir/context";
 import { Location } from "../../ir/location";
 import type { Resource } from "../../ir/resources";
@@ -9,7 +10,7 @@ import { Token } from "../../text/parse/lexer";
 import { TextParser } from "../../text/parse/parser";
 import { MAX_NESTING } from "../../text/parse/token-reader";
 import { codecOf } from "../builtin";
-import { type Codec, isInstance, type ItemClass, type ItemReader } from "../codec";
+import { isInstance, type ItemClass, type ItemReader } from "../codec";
 import { BytecodeError, ByteReader, entryAt, type Range } from "./bytes";
 import type { DialectEntry, FileTables } from "./tables";
 
@@ -82,6 +83,7 @@ export class Items {
 
   private resolve(entry: number): Uniqued {
     const item = this.items[entry] ?? (this.depth === 0 ? this.readOutermost(entry) : this.read(entry));
+    if (this.depth === 0) return item;
     // Locations inside each other are handled without recursion everywhere, so only other items add height.
     this.tallest = Math.max(this.tallest, this.heights[entry] + (item instanceof Location ? 0 : 1));
     return item;
@@ -110,7 +112,9 @@ export class Items {
     const what = entry < this.attributeCount ? "Attribute" : "Type";
     const reader = new EntryReader(this, { start: this.offsets[entry], end: this.offsets[entry + 1] });
     this.tallest = 0;
-    const item = this.isText[entry] ? readText(reader, what) : this.readEncoded(reader, what, this.dialects[entry]);
+    const item = this.isText[entry]
+      ? readText(reader, what, this.tables)
+      : this.readEncoded(reader, what, this.dialects[entry]);
     if (reader.remaining > 0) throw reader.error(`unexpected trailing bytes after ${what} entry`);
     if (this.tallest > MAX_NESTING) throw reader.error(`types and attributes nest more than ${MAX_NESTING} deep`);
     this.heights[entry] = this.tallest;
@@ -120,7 +124,7 @@ export class Items {
   }
 
   private readEncoded(reader: EntryReader, what: "Attribute" | "Type", dialect: DialectEntry): Uniqued {
-    const codec: Codec | undefined = codecOf(reader.context, dialect.name);
+    const codec = (dialect.codec ??= codecOf(reader.context, dialect.name));
     if (!codec) {
       this.tables.requireDialect(dialect);
       throw reader.error(`dialect '${dialect.name}' does not implement the bytecode interface`);
@@ -132,9 +136,11 @@ export class Items {
   }
 }
 
-function readText(reader: EntryReader, what: "Attribute" | "Type"): Uniqued {
+function readText(reader: EntryReader, what: "Attribute" | "Type", tables: FileTables): Uniqued {
   const text = reader.terminatedText();
   const parser = new TextParser(reader.context, new SourceText(text, text));
+  if (text.includes("dense_resource"))
+    tables.resourcesByKey.forEach((known, key) => parser.resourcesByKey.set(key, known));
   parser.advance();
   const item = what === "Type" ? parser.parseType() : parser.parseAttribute();
   if (parser.is(Token.End)) return item;
@@ -158,6 +164,10 @@ export class EntryReader extends ByteReader implements ItemReader {
 
   string(): ByteString {
     return this.items.tables.string(this.varint());
+  }
+
+  name(): ByteString {
+    return this.attribute(StringAttr).value;
   }
 
   resource(): Resource {

@@ -23,7 +23,7 @@ export class OperationReader {
   private opCount = 0;
   /** What the file says of the last op that had regions. */
   private isIsolated = false;
-  /** Each region, block and value takes a byte at least, so false counts are refused before they cost memory. */
+  /** All that is counted takes a byte at least, so false counts are refused before they cost memory. */
   private budget: number;
 
   constructor(
@@ -32,7 +32,8 @@ export class OperationReader {
   ) {
     this.tables = items.tables;
     this.properties = new PropertiesReader(items);
-    this.budget = this.tables.file.length;
+    // A result is counted twice: by its op and by its region.
+    this.budget = 2 * this.tables.file.length;
   }
 
   readTopLevel(): Block {
@@ -116,12 +117,10 @@ export class OperationReader {
     const attributes = mask & HAS.attributes ? reader.attribute(DictionaryAttr) : undefined;
     if (attributes) for (const info of kind.properties) checkStorable(kind, info, attributes.get(info.name));
     const properties = mask & HAS.properties ? this.properties.read(reader.varint(), name) : undefined;
-    const resultTypes: Type[] = [];
-    for (let count = mask & HAS.results ? reader.varint() : 0; count > 0; count--) resultTypes.push(reader.type());
-    const operands: Value[] = [];
-    for (let count = mask & HAS.operands ? reader.varint() : 0; count > 0; count--) {
-      operands.push(scope.use(reader.varint()));
-    }
+    const resultTypes = new Array<Type>(mask & HAS.results ? this.spend(reader.varint(), "results") : 0);
+    for (let i = 0; i < resultTypes.length; i++) resultTypes[i] = this.items.type(reader.varint());
+    const operands = new Array<Value>(mask & HAS.operands ? this.spend(reader.varint(), "operands") : 0);
+    for (let i = 0; i < operands.length; i++) operands[i] = scope.use(reader.varint());
     const successors = mask & HAS.successors ? reader.list(() => entryAt(blocks, reader.varint(), "successor")) : NONE;
     const hasOrders = mask & HAS.useListOrders && this.tables.version >= SINCE.useListOrders;
     const applyOrders = hasOrders ? scope.readOrders(reader, resultTypes.length) : undefined;

@@ -13,17 +13,15 @@ type Slots = (Attribute | undefined)[];
 const MAX_INDEX_BITS = 8;
 
 export class PropertiesReader {
-  /** By entry: what it gave last, and for which op. */
-  private readonly decoded = new Map<number, { name: OpName; slots: Slots }>();
   private readonly orders = new Map<OpKind, number[]>();
 
   constructor(private readonly items: Items) {}
 
   /** A new array of the op's slots. */
   read(index: number, name: OpName): Slots {
-    let known = this.decoded.get(index);
-    if (known?.name !== name) this.decoded.set(index, (known = { name, slots: this.decode(index, name) }));
-    return known.slots.slice();
+    let slots = (name.properties ??= new Map<number, Slots>()).get(index);
+    if (!slots) name.properties.set(index, (slots = this.decode(index, name)));
+    return slots.slice();
   }
 
   private decode(index: number, { kind: found, wasRegistered, name }: OpName): Slots {

@@ -3,6 +3,8 @@ import type { ByteString } from "../../../support/bytes";
 import type { Context } from "../../ir/context";
 import type { OpKind } from "../../ir/op-kind";
 import type { ExternalResources, Resource, ResourceValue } from "../../ir/resources";
+import type { Attribute } from "../../ir/uniqued";
+import type { Codec } from "../codec";
 import { isBytecode, LATEST_VERSION, MAGIC, RESOURCE_KIND, type SectionName, SECTIONS, SINCE } from "../format";
 import { BytecodeError, ByteReader, entryAt, type Range } from "./bytes";
 
@@ -16,6 +18,8 @@ export interface Header {
 export interface DialectEntry {
   readonly name: ByteString;
   readonly versionData: Range | undefined;
+  /** Found on first use. */
+  codec: Codec | undefined;
 }
 
 export interface OpName {
@@ -25,6 +29,8 @@ export interface OpName {
   readonly wasRegistered: boolean;
   /** Found on first use. */
   kind: OpKind | undefined;
+  /** The entries of the properties section that have been decoded for this op. */
+  properties: Map<number, (Attribute | undefined)[]> | undefined;
 }
 
 export function readHeader(file: Buffer): Header {
@@ -46,6 +52,8 @@ export class FileTables {
   readonly opNames: OpName[] = [];
   readonly dialects: DialectEntry[];
   readonly resources: Resource[] = [];
+  /** By the keys under which the parser looks for them, for entries that are text. */
+  readonly resourcesByKey = new Map<ByteString, Resource>();
   readonly externalResources: ExternalResources = new Map();
   private readonly sections = new Map<SectionName, Range>();
 
@@ -127,7 +135,7 @@ export class FileTables {
     const [name, hasVersion] = this.readFlaggedString(reader, SINCE.dialectVersions);
     const versionData = hasVersion ? reader.section() : undefined;
     if (versionData && versionData.name !== "DialectVersions") throw reader.error("expected dialect version section");
-    return { name, versionData };
+    return { name, versionData, codec: undefined };
   }
 
   private readOpNames(reader: ByteReader): void {
@@ -136,7 +144,7 @@ export class FileTables {
       this.readRun(reader, (dialect) => {
         const [rest, wasRegistered] = this.readFlaggedString(reader, SINCE.properties);
         const name = rest === "" ? dialect.name : `${dialect.name}.${rest}`;
-        this.opNames.push({ dialect, name, wasRegistered, kind: undefined });
+        this.opNames.push({ dialect, name, wasRegistered, kind: undefined, properties: undefined });
       });
     }
   }
@@ -166,6 +174,7 @@ export class FileTables {
         const resource = this.context.resourcesOf(name).declare(key);
         resource.blob = value;
         this.resources.push(resource);
+        this.resourcesByKey.set(`${name},${key}`, resource);
       });
     }
   }

@@ -20,14 +20,19 @@ export class ByteWriter {
   }
 
   byte(value: number): this {
-    this.reserve(1)[this.length++] = value;
+    if (this.length === this.buffer.length) this.reserve(1);
+    this.buffer[this.length++] = value;
     return this;
   }
 
   /** The count of zeros at the low end of the first byte is the count of bytes that follow. */
   varint(value: number | bigint): this {
+    return typeof value === "number" && value < 2 ** 7 ? this.byte((value << 1) | 1) : this.longVarint(value);
+  }
+
+  private longVarint(value: number | bigint): this {
     if (typeof value !== "number" || value >= 2 ** 28) return this.wideVarint(BigInt.asUintN(64, BigInt(value)));
-    const size = value < 2 ** 7 ? 1 : value < 2 ** 14 ? 2 : value < 2 ** 21 ? 3 : 4;
+    const size = value < 2 ** 14 ? 2 : value < 2 ** 21 ? 3 : 4;
     const buffer = this.reserve(4);
     for (let i = 0, rest = ((value << 1) | 1) << (size - 1); i < size; i++, rest >>>= 8) buffer[this.length++] = rest;
     return this;

@@ -1,6 +1,5 @@
 // Writes a whole bytecode file.
 import { type ByteString, toBuffer } from "../../../support/bytes";
-import type { Context } from "../../ir/context";
 import { Diagnostic } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
 import type { ExternalResources, ResourceValue } from "../../ir/resources";
@@ -29,11 +28,11 @@ export function writeBytecode(root: Operation, options: WriteOptions = {}): Buff
     throw new Diagnostic("error", root.location, message).report();
   }
   // Each step adds to the tables that later steps write.
-  const tables = new Tables();
+  const tables = new Tables(root.context);
   const operations = writeOperations(root, tables, version);
   const items = writeItems(tables);
   const resources = writeResources(tables, options);
-  const dialects = writeDialects(root.context, tables, version);
+  const dialects = writeDialects(tables, version);
   const file = new ByteWriter().bytes(MAGIC).varint(version).terminatedText(producer);
   file.section("Dialect", dialects).section("AttrTypeOffset", items.offsets).section("AttrType", items.data);
   file.section("IR", operations).section("ResourceOffset", resources.offsets).section("Resource", resources.data);
@@ -53,14 +52,14 @@ function writeStrings(strings: readonly ByteString[]): ByteWriter {
   return output;
 }
 
-function writeDialects(context: Context, tables: Tables, version: number): ByteWriter {
+function writeDialects(tables: Tables, version: number): ByteWriter {
   const output = new EntryWriter(tables);
   const kinds = tables.opKinds.items;
   const dialectsOfKinds = kinds.map((kind) => tables.dialects.indexOf(kind.dialectName));
   output.list(tables.dialects.items, (name) => {
     if (version < SINCE.dialectVersions) return output.string(name);
     const dialectVersion = new EntryWriter(tables);
-    codecOf(context, name)?.writeVersion?.(dialectVersion);
+    codecOf(tables.context, name)?.writeVersion?.(dialectVersion);
     output.flagged(tables.strings.indexOf(name), dialectVersion.length > 0);
     return dialectVersion.length > 0 && output.section("DialectVersions", dialectVersion);
   });

@@ -1,16 +1,22 @@
 // Writes the types and attributes that the IR uses, and those inside them.
+import type { ByteString } from "../../../support/bytes";
 import { OpaqueAttr } from "../../builtin/attributes";
 import { OpaqueType } from "../../builtin/types";
 import { isDialectItem } from "../../ir/dialect";
-import type { Uniqued } from "../../ir/uniqued";
-import { printItem } from "../../text/print";
+import { NONE, type Uniqued } from "../../ir/uniqued";
+import { ItemPrinter } from "../../text/print/item-printer";
+import { TextOutput } from "../../text/print/output";
 import { codecOf } from "../builtin";
+import { type Encoding, isInstance } from "../codec";
 import { ByteWriter } from "./bytes";
 import { EntryWriter, type Tables, writeRuns } from "./tables";
 
-function dialectNameOf(item: Uniqued): string {
-  if (item instanceof OpaqueAttr || item instanceof OpaqueType) return item.dialectName;
-  return isDialectItem(item) ? item.kind.dialect.name : "builtin";
+/** How the items of one class can be written. */
+interface Choices {
+  readonly dialect: number;
+  readonly encodings: readonly Encoding[];
+  /** Those of `encodings` that are for the class. */
+  readonly codes: readonly number[];
 }
 
 class Entries {
@@ -18,6 +24,7 @@ class Entries {
   readonly dialects: number[] = [];
   /** Twice the size, plus 1 unless the entry is text. */
   readonly headers: number[] = [];
+  private readonly choices = new Map<unknown, Choices>();
 
   constructor(
     private readonly tables: Tables,
@@ -37,13 +44,35 @@ class Entries {
   private write(item: Uniqued): void {
     const { data } = this;
     const start = data.length;
-    const dialectName = dialectNameOf(item);
-    const encodings = codecOf(item.context, dialectName)?.[this.of] ?? [];
-    const code = encodings.findIndex((encoding) => encoding.accepts(item));
+    const { dialect, encodings, codes } = this.choicesFor(item);
+    let code = -1;
+    for (let i = 0; i < codes.length && code < 0; i++) if (encodings[codes[i]].accepts(item)) code = codes[i];
     if (code >= 0) encodings[code].write(data.varint(code), item);
-    else data.terminatedText(printItem(item));
-    this.dialects.push(this.tables.dialects.indexOf(dialectName));
+    else data.terminatedText(this.textOf(item));
+    this.dialects.push(dialect);
     this.headers.push((data.length - start) * 2 + (code >= 0 ? 1 : 0));
+  }
+
+  private choicesFor(item: Uniqued): Choices {
+    const { dialects, context } = this.tables;
+    let choices = this.choices.get(item.constructor);
+    if (choices) return choices;
+    if (item instanceof OpaqueAttr || item instanceof OpaqueType) {
+      return { dialect: dialects.indexOf(item.dialectName), encodings: NONE, codes: NONE };
+    }
+    const dialectName = isDialectItem(item) ? item.kind.dialect.name : "builtin";
+    const encodings = codecOf(context, dialectName)?.[this.of] ?? NONE;
+    const codes = [...encodings.keys()].filter((code) => isInstance(item, encodings[code].itemClass));
+    this.choices.set(item.constructor, (choices = { dialect: dialects.indexOf(dialectName), encodings, codes }));
+    return choices;
+  }
+
+  /** The resources that the text names go in the file too. */
+  private textOf(item: Uniqued): ByteString {
+    const printer = new ItemPrinter(new TextOutput(), {});
+    printer.printItem(item, "full");
+    for (const resource of printer.resources) this.tables.resources.indexOf(resource);
+    return printer.output.textFrom(0);
   }
 }
 

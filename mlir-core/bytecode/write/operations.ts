@@ -14,10 +14,8 @@ import { EntryWriter, type Tables } from "./tables";
 
 export function writeOperations(root: Operation, tables: Tables, version: number): EntryWriter {
   if (root.results.length > 0) throw root.opError("has results, so it cannot be the root of bytecode").report();
-  let count = 0;
-  walkPreorder(root, (op) => void (op.scratch = count++));
   const output = new EntryWriter(tables).flagged(1, false);
-  new OperationWriter(tables, version).writeOp(output, root);
+  new OperationWriter(root, tables, version).writeOp(output, root);
   return output;
 }
 
@@ -27,6 +25,7 @@ class OperationWriter {
   private scope: Value[] = [];
 
   constructor(
+    private readonly root: Operation,
     private readonly tables: Tables,
     private readonly version: number,
   ) {
@@ -50,17 +49,14 @@ class OperationWriter {
     if (mask & HAS.attributes) output.attribute(attributes);
     if (mask & HAS.properties) output.varint(this.properties.indexOf(op));
     if (mask & HAS.results) output.varint(results.length);
-    for (const result of results) output.type(result.type);
+    for (let i = 0; i < results.length; i++) output.type(results[i].type);
     if (mask & HAS.operands) output.varint(uses.length);
-    for (const { value } of uses) {
+    for (let i = 0; i < uses.length; i++) {
+      const { value } = uses[i];
       if (this.scope[value.scratch] !== value) throw op.opError("using value defined outside the region").report();
       output.varint(value.scratch);
     }
-    if (mask & HAS.successors) output.varint(successorUses.length);
-    for (const { value } of successorUses) {
-      if (value.region !== op.parentRegion) throw op.opError("branching to block of a different region").report();
-      output.varint(value.scratch);
-    }
+    if (mask & HAS.successors) writeSuccessors(output, op);
     if (mask & HAS.useListOrders) writeUseListOrders(output, results);
     if (mask & HAS.regions) this.writeRegions(output, op);
   }
@@ -80,6 +76,7 @@ class OperationWriter {
     const contents = isIsolated && this.version >= SINCE.regionSections ? new EntryWriter(this.tables) : output;
     output.flagged(op.regions.length, isIsolated);
     if (isIsolated) this.scope = [];
+    if (isIsolated || op === this.root) numberOps(op);
     for (const region of op.regions) this.writeRegion(contents, region);
     this.scope = outerScope;
     if (contents !== output) output.section("IR", contents);
@@ -93,7 +90,8 @@ class OperationWriter {
       block.scratch = index;
       for (const argument of block.arguments) argument.scratch = scope.push(argument) - 1;
       for (let op = block.firstOp; op; op = op.next, count++) {
-        for (const result of op.results) result.scratch = scope.push(result) - 1;
+        const { results } = op;
+        for (let i = 0; i < results.length; i++) results[i].scratch = scope.push(results[i]) - 1;
       }
       return count;
     });
@@ -117,6 +115,24 @@ class OperationWriter {
     const bit = this.useListBit(block.arguments);
     output.byte(bit);
     if (bit !== 0) writeUseListOrders(output, block.arguments);
+  }
+}
+
+function writeSuccessors(output: EntryWriter, op: Operation): void {
+  output.list(op.successors, (block) => {
+    if (block.region !== op.parentRegion) throw op.opError("branching to block of a different region").report();
+    output.varint(block.scratch);
+  });
+}
+
+/** Numbers the ops that can use the values inside `scope`. One scope at a time stays in the processor's cache. */
+function numberOps(scope: Operation): void {
+  let count = 0;
+  for (const region of scope.regions) {
+    walkPreorder(region, (op) => {
+      op.scratch = count++;
+      return op.regions.length > 0 && op.has(IsolatedFromAbove) ? "skip" : undefined;
+    });
   }
 }
 

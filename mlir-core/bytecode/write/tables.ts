@@ -1,5 +1,7 @@
 // The tables that the rest of a file refers to by index. Each entry gets its index when it is first met.
 import type { ByteString } from "../../../support/bytes";
+import { StringAttr } from "../../builtin/attributes";
+import type { Context } from "../../ir/context";
 import type { OpKind } from "../../ir/op-kind";
 import type { Resource } from "../../ir/resources";
 import type { Attribute, Type, Uniqued } from "../../ir/uniqued";
@@ -42,6 +44,10 @@ export class Tables {
   readonly resources = new Table<Resource>();
   readonly attributes = new ItemTable<Attribute>();
   readonly types = new ItemTable<Type>();
+  /** The index of the string attribute for each name. */
+  readonly names = new Map<ByteString, number>();
+
+  constructor(readonly context: Context) {}
 }
 
 export class EntryWriter extends ByteWriter implements ItemWriter {
@@ -51,6 +57,13 @@ export class EntryWriter extends ByteWriter implements ItemWriter {
 
   string(text: ByteString): this {
     return this.varint(this.tables.strings.indexOf(text));
+  }
+
+  name(text: ByteString): this {
+    const { names, attributes, context } = this.tables;
+    let index = names.get(text);
+    if (index === undefined) names.set(text, (index = attributes.indexOf(StringAttr.get(context, text))));
+    return this.varint(index);
   }
 
   type(type: Type): this {

@@ -94,8 +94,11 @@ function table(mnemonic: string, summary: string, { allowsTypes = false, allowsE
   const entries: Parameter<readonly LayoutEntry[]> = {
     typeName: "::llvm::ArrayRef<DataLayoutEntryInterface>",
     parse(parser) {
+      const { nameOffset } = parser;
       const list = parser.parseList("<>", () => parseEntry(parser, allowsTypes));
-      if (list.length === 0 && !allowsEmpty) throw parser.error("no DLTI entries provided", parser.nameOffset);
+      if (list.length === 0 && !allowsEmpty) throw parser.error("no DLTI entries provided", nameOffset);
+      const problem = checkKeys(list, allowsTypes) ?? (checkEntry && list.map(checkEntry).find(Boolean));
+      if (problem !== undefined) throw parser.error(problem, nameOffset);
       return list;
     },
     print(printer, list) {
@@ -115,8 +118,6 @@ function table(mnemonic: string, summary: string, { allowsTypes = false, allowsE
       parse: (parser, get) => get({ entries: entries.parse(parser) }),
       print: (printer, { params }) => entries.print(printer, params.entries),
     },
-    verify: (values) =>
-      checkKeys(values.entries, allowsTypes) ?? (checkEntry && values.entries.map(checkEntry).find(Boolean)),
   });
 }
 
