@@ -17,11 +17,10 @@ export function convertFloat(
   if (kind === "finite") return roundToFormat(to, negative, significand, exponent, mode);
   if (to.specials === "none") return undefined;
   if (kind === "infinity") return { bits: infinity(to, negative)!, exact: to.specials === "ieee" };
-  if (from.specials !== "ieee") return { bits: nan(to, negative && from.specials === "nan-at-all-ones")!, exact: true };
   const growth = BigInt(to.precision - from.precision);
   const payload = significand << growth;
-  const exact = to.specials === "ieee" && payload >> growth === significand;
-  return { bits: nan(to, negative, payload)!, exact };
+  const exact = from.specials !== "ieee" || (to.specials === "ieee" && payload >> growth === significand);
+  return { bits: nan(to, negative && from.specials !== "nan-at-negative-zero", payload)!, exact };
 }
 
 /** Rounds to nearest. A format with neither infinity nor NaN gives its greatest number for both. */

@@ -1,7 +1,7 @@
 // Exponentials, logarithms, trigonometry and the error function, rounded to nearest in formats up to f64.
 // JavaScript's own are often a last bit off, so they only settle the special cases and the narrow formats.
-import { floatFromNumber, floatToNumber } from "./convert";
-import { bitLength, decode, infinity } from "./encoding";
+import { convertFloat, floatFromNumber, floatToNumber } from "./convert";
+import { bitLength, decode, infinity, isNaNBits } from "./encoding";
 import { absolute, FixedPoint } from "./fixed-point";
 import { FLOAT_FORMATS, type FloatFormat } from "./formats";
 import { roundToFormat, shiftRounding } from "./rounding";
@@ -103,6 +103,8 @@ export function elementary(name: ElementaryName, format: FloatFormat, ...operand
   const numbers = operands.map((bits) => floatToNumber(format, bits));
   const [x, y = 1] = numbers;
   const estimate = definition.estimate(x, y);
+  const givenNaN = Number.isNaN(estimate) && operands.find((bits) => isNaNBits(format, bits));
+  if (givenNaN) return convertFloat(format, format, givenNaN)!.bits;
   if (estimate === undefined) {
     if (name === "erf" && x === 0) return operands[0];
   } else {

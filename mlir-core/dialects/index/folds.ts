@@ -94,18 +94,17 @@ function compareExtremum(predicate: IntegerPredicate, value: Value, bound: bigin
   const limit = choose && integerIn(constantOf(value.definingOp!.operand(1)));
   if (!read || limit === undefined) return undefined;
   const [low, high] = rangeOf(read, width).map((end) => choose!(end, read(width, limit)));
-  if (isEquality(predicate)) {
-    const target = read(width, bound);
-    if (low === high || target < low || target > high) return relates(predicate, low, target);
-    return undefined;
-  }
-  // Read the predicate's way, a range that wraps round spans every value.
-  const reread = readingOf(predicate);
-  const ends = [reread(width, low), reread(width, high)];
-  const [atLow, atHigh] = (ends[0] <= ends[1] ? ends : rangeOf(reread, width)).map((end) =>
-    compareIntegers(predicate, width, end, bound),
-  );
-  return atLow === atHigh ? atLow : undefined;
+  const decide = (ordering: IntegerPredicate): boolean | undefined => {
+    // Read the ordering's way, a range that wraps round spans every value.
+    const reread = readingOf(ordering);
+    const ends = reread(width, low) <= reread(width, high) ? [low, high] : rangeOf(reread, width);
+    const [atLow, atHigh] = ends.map((end) => compareIntegers(ordering, width, end, bound));
+    return atLow === atHigh ? atLow : undefined;
+  };
+  if (!isEquality(predicate)) return decide(predicate);
+  if (low === high) return compareIntegers(predicate, width, low, bound);
+  // MLIR takes the two for different only if both readings set them apart.
+  return (decide("slt") || decide("sgt")) && (decide("ult") || decide("ugt")) ? predicate === "ne" : undefined;
 }
 
 fold(ops.Cmp, ({ pred, lhs, rhs, context }, constants) => {

@@ -68,7 +68,7 @@ onFloats(ops.Ceil, (format, x) => roundToIntegral(format, x, "upward"));
 onFloats(ops.Floor, (format, x) => roundToIntegral(format, x, "downward"));
 onNativeFloats(ops.Trunc, (format, x) => roundToIntegral(format, x, "toward_zero"));
 onNativeFloats(ops.Round, (format, x) => roundToIntegral(format, x, "to_nearest_away"));
-onNativeFloats(ops.RoundEven, (format, x) => roundToIntegral(format, x, "to_nearest_even"));
+onFloats(ops.RoundEven, (format, x) => roundToIntegral(format, x, "to_nearest_even"));
 onNativeFloats(ops.Sqrt, (format, x) => squareRoot(format, x), hasNoSign);
 onNativeFloats(ops.Log, named("log"), hasNoSign);
 onNativeFloats(ops.Log2, named("log2"), hasNoSign);

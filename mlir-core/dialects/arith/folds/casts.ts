@@ -3,10 +3,12 @@ import { convertFloat, floatFromInteger, floatToInteger } from "../../../builtin
 import { decode, hasNegativeZero, nan } from "../../../builtin/float/encoding";
 import type { FloatFormat } from "../../../builtin/float/formats";
 import type { RoundingMode } from "../../../builtin/float/rounding";
+import { ShapedType } from "../../../builtin/shaped-types";
 import type { ViewableKind } from "../../../ir/interface";
 import type { Operation } from "../../../ir/operation";
 import type { Value } from "../../../ir/value";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
+import { isPoison } from "../../ub/ops";
 import { SIGNED, UNSIGNED } from "../integer-math";
 import {
   Bitcast,
@@ -89,8 +91,13 @@ function onConstant<View extends CastView>(
   fold(kind, (cast, constants) => evaluate(cast.op, constants, (bits) => convert(bits, cast)));
 }
 
-for (const kind of [ExtUI, TruncI, IndexCastUI, Bitcast]) onConstant<CastView>(kind, (bits) => bits);
+for (const kind of [ExtUI, TruncI, IndexCastUI]) onConstant<CastView>(kind, (bits) => bits);
 for (const kind of [ExtSI, IndexCast]) onConstant(kind, (bits, cast) => SIGNED(widthOf(cast.in), bits));
+
+/** As in MLIR, poison comes through only as a scalar. */
+fold(Bitcast, ({ op, in: value }, constants) =>
+  value.type instanceof ShapedType && isPoison(constants(value)) ? undefined : evaluate(op, constants, (bits) => bits),
+);
 
 for (const [toFloat, toInteger, read] of [
   [SIToFP, FPToSI, SIGNED],

@@ -10,7 +10,7 @@ import { isPoison } from "../../ub/ops";
 import { isOne, isZero } from "../constants";
 import { compareIntegers, isEquality, relates, swapped } from "../integer-math";
 import { CmpF, CmpI, ExtSI, ExtUI, type FloatPredicate, Select } from "../ops";
-import { evaluate, otherOperand, uniformLike, widthOf } from "./elementwise";
+import { mapElements, otherOperand, uniformLike, widthOf } from "./elementwise";
 
 fold(CmpI, (cmp, constants) => {
   const { op, lhs, rhs, predicate, result } = cmp;
@@ -22,10 +22,7 @@ fold(CmpI, (cmp, constants) => {
   }
   if (predicate === "eq" && lhs.type === result.type && isOne(right)) return lhs;
   if (!left) return undefined;
-  if (right)
-    return isPoison(left)
-      ? undefined
-      : evaluate(op, constants, (a, b) => compareIntegers(predicate, widthOf(lhs), a, b));
+  if (right) return mapElements(result.type, [left, right], (a, b) => compareIntegers(predicate, widthOf(lhs), a, b));
   op.setOperands([rhs, lhs]);
   cmp.predicate = swapped(predicate);
   return IN_PLACE;

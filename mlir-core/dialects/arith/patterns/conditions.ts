@@ -1,14 +1,17 @@
 // Canonicalizations of select, and of negated conditions.
-import { IntegerType, isSignlessInteger } from "../../../builtin/types";
+import { IntegerAttr } from "../../../builtin/attributes";
+import { IntegerType } from "../../../builtin/types";
 import { constantOf } from "../../../interfaces/constants";
 import type { Builder } from "../../../ir/builder";
 import type { Value } from "../../../ir/value";
 import { pattern } from "../../../rewrite/pattern";
-import { node, rule } from "../../../rewrite/rule";
+import { constant, node, rule } from "../../../rewrite/rule";
 import { buildBoolean, isOne, isZero } from "../constants";
 import { negated } from "../integer-math";
 import { CmpI, ExtUI, Select, XOrI } from "../ops";
-import { ALL_ONES } from "./integers";
+
+/** Only the scalar, as in MLIR. */
+const TRUE = constant("isTrue", (attribute) => attribute === IntegerAttr.bool(attribute.context, true) || undefined);
 
 function select(
   { condition, onTrue, onFalse }: Record<"condition" | "onTrue" | "onFalse", Value>,
@@ -30,7 +33,7 @@ const innerOnTrue = node(Select, {
 });
 
 const negatedCondition = node(Select, {
-  condition: node(XOrI, { lhs: "condition", rhs: ALL_ONES }),
+  condition: node(XOrI, { lhs: "condition", rhs: TRUE }),
   true_value: "onFalse",
   false_value: "onTrue",
 });
@@ -48,9 +51,8 @@ const conditionAsInteger = pattern(Select, ({ condition, true_value, false_value
 });
 
 const negatedComparison = rule(
-  node(XOrI, { lhs: node(CmpI, { predicate: "predicate", lhs: "lhs", rhs: "rhs" }), rhs: ALL_ONES, result: "result" }),
-  ({ predicate, lhs, rhs, result }, rewriter) =>
-    isSignlessInteger(result.type) && CmpI.create(rewriter, { predicate: negated(predicate), lhs, rhs }),
+  node(XOrI, { lhs: node(CmpI, { predicate: "predicate", lhs: "lhs", rhs: "rhs" }), rhs: TRUE }),
+  ({ predicate, lhs, rhs }, rewriter) => CmpI.create(rewriter, { predicate: negated(predicate), lhs, rhs }),
 );
 
 export const CONDITION_PATTERNS = {

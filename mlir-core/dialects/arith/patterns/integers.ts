@@ -32,7 +32,7 @@ function scalarInteger(attribute: Attribute): IntegerAttr | undefined {
 }
 
 /** Matches a scalar or splat of -1. */
-export const ALL_ONES = constant("ones", (attribute) => isAllOnes(attribute) || undefined);
+const ALL_ONES = constant("ones", (attribute) => isAllOnes(attribute) || undefined);
 
 /** The sign with which an operand of an addition or a subtraction counts. */
 function signOf(kind: Sum, side: Side): bigint {
