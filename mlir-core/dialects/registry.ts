@@ -14,6 +14,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   memref: () => (require("./memref") as typeof import("./memref")).memref,
   ml_program: () => (require("./ml_program") as typeof import("./ml_program")).mlProgram,
   scf: () => (require("./scf") as typeof import("./scf")).scf,
+  tensor: () => (require("./tensor") as typeof import("./tensor")).tensor,
   test: () => (require("./test") as typeof import("./test")).test,
   ub: () => (require("./ub") as typeof import("./ub")).ub,
 };
