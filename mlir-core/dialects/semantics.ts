@@ -12,5 +12,6 @@ export const BUNDLED_SEMANTICS: SemanticsRegistry = {
   math: () => (require("./math/semantics") as Loaded).default,
   ml_program: () => (require("./ml_program/semantics") as Loaded).default,
   scf: () => (require("./scf/semantics") as Loaded).default,
+  tensor: () => (require("./tensor/semantics") as Loaded).default,
   ub: () => (require("./ub/semantics") as Loaded).default,
 };
