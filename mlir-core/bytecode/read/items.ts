@@ -3,7 +3,7 @@ import type { ByteString } from "../../../support/bytes";
 import { SourceText } from "../../../support/source";
 import { StringAttr } from "../../builtin/attributes";
 import type { Context } from "../../ir/context";
-import { Location } from "../../ir/location";
+import { FusedLoc, Location } from "../../ir/location";
 import type { Resource } from "../../ir/resources";
 import type { Attribute, Type, Uniqued } from "../../ir/uniqued";
 import { Token } from "../../text/parse/lexer";
@@ -84,8 +84,9 @@ export class Items {
   private resolve(entry: number): Uniqued {
     const item = this.items[entry] ?? (this.depth === 0 ? this.readOutermost(entry) : this.read(entry));
     if (this.depth === 0) return item;
-    // Locations inside each other are handled without recursion everywhere, so only other items add height.
-    this.tallest = Math.max(this.tallest, this.heights[entry] + (item instanceof Location ? 0 : 1));
+    // Locations inside each other are walked without recursion, but for metadata, so they add no height.
+    const isFlat = item instanceof Location && !(item instanceof FusedLoc && item.metadata instanceof Location);
+    this.tallest = Math.max(this.tallest, this.heights[entry] + (isFlat ? 0 : 1));
     return item;
   }
 

@@ -1,9 +1,10 @@
 // The attributes that describe a target: its data layout, and its devices.
 import type { ByteString } from "../../../support/bytes";
 import { StringAttr } from "../../builtin/attributes";
-import { BoolParam, defineDialect, type Parameter, U64Param } from "../../define";
+import { type AttributeDefinition, BoolParam, defineDialect, type Parameter, U64Param } from "../../define";
 import { checkTypeEntry, DataLayoutSpec, type LayoutEntry, layoutEntriesOn } from "../../interfaces/data-layout";
 import { Diagnostic, firstProblem, type Problem } from "../../ir/diagnostic";
+import type { DialectAttribute } from "../../ir/dialect";
 import type { NamedAttribute } from "../../ir/dictionary";
 import type { Operation } from "../../ir/operation";
 import type { Parser } from "../../ir/syntax";
@@ -84,13 +85,20 @@ function checkKeys(entries: readonly LayoutEntry[], allowsTypes: boolean): ByteS
   return undefined;
 }
 
+type Entries = { readonly entries: readonly LayoutEntry[] };
+type TableDefinition = AttributeDefinition<DialectAttribute & { readonly params: Entries }, Entries>;
+
 interface TableRules {
   readonly allowsTypes?: boolean;
   readonly allowsEmpty?: boolean;
   checkEntry?(entry: LayoutEntry): ByteString | undefined;
 }
 
-function table(mnemonic: string, summary: string, { allowsTypes = false, allowsEmpty, checkEntry }: TableRules) {
+function table(
+  mnemonic: string,
+  summary: string,
+  { allowsTypes = false, allowsEmpty, checkEntry }: TableRules,
+): TableDefinition {
   const entries: Parameter<readonly LayoutEntry[]> = {
     typeName: "::llvm::ArrayRef<DataLayoutEntryInterface>",
     parse(parser) {
