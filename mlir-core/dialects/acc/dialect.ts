@@ -30,7 +30,7 @@ export const isPointerLike = (type: Type): boolean => type instanceof BaseMemRef
 export const pointeeOf = (type: Type): Type | undefined =>
   type instanceof BaseMemRefType ? type.elementType : undefined;
 
-export const PointerLike = typeConstraint("pointer-like type", isPointerLike);
+export const PointerLike = typeConstraint("pointer-like type", isPointerLike, { typeClass: { has: isPointerLike } });
 export const Variable = typeConstraint("any pointer or mappable", isPointerLike);
 export const IntOrIndex = anyTypeOf([AnyInteger, Index]);
 

@@ -116,8 +116,7 @@ export const Pad = tensor.op("pad", {
   resultName: "padded",
   verify({ op, source: { type: from }, result: { type }, static_low: low, static_high: high }) {
     if (low.length !== from.rank || high.length !== from.rank) {
-      const lengths = `specified staticLow.size() = ${low.length}, staticHigh.size() = ${high.length}`;
-      return op.error(`failed to infer expectedType from sourceType '${from}', ${lengths}`);
+      return op.error(`failed to infer expectedType from sourceType '${from}', specified resultType is '${type}'`);
     }
     if ([...low, ...high].filter((amount) => amount === DYNAMIC).length !== op.uses.length - 1) {
       return "expected an operand for each dynamic amount of padding";

@@ -4,8 +4,7 @@ import { constantIndex, dynamicsOf, mix, type Mixed, staticsOf } from "../../../
 import type { Builder } from "../../../ir/builder";
 import { typesOf, type Value } from "../../../ir/value";
 import { opPattern, type Pattern, pattern } from "../../../rewrite/pattern";
-import { buildIndex } from "../../arith/constants";
-import { MulI } from "../../arith/ops";
+import { buildProduct } from "../../shaped-utils/indices";
 import { collapseShape, type Reassociation } from "../../shaped-utils/reassociation";
 import { mergedGroups } from "../../shaped-utils/reshapes";
 import { beforeErasingCast, castTo, refines } from "../casts";
@@ -21,14 +20,6 @@ export function buildExpandShape(
 ): Value {
   const shape = { output_shape: dynamicsOf(sizes), static_output_shape: staticsOf(sizes) };
   return ExpandShape.create(builder, { src, reassociation, ...shape, result: type }).result;
-}
-
-function productOf(builder: Builder, sizes: readonly Mixed[]): Mixed {
-  const fixed = sizes.reduce<number>((product, size) => (typeof size === "number" ? product * size : product), 1);
-  const factors = dynamicsOf(sizes);
-  if (factors.length === 0) return fixed;
-  if (fixed !== 1) factors.push(buildIndex(builder, fixed));
-  return factors.reduce((lhs, rhs) => MulI.create(builder, { lhs, rhs }).result);
 }
 
 const onReshapes = (rewrite: Pattern["rewrite"]): Pattern[] =>
@@ -50,7 +41,7 @@ export const mergeReshapes = onReshapes((op, rewriter) => {
     reassociation,
     outer.outputShape ??
       outer.groups.map((group) =>
-        productOf(
+        buildProduct(
           rewriter,
           group.map((dim) => inner.outputShape![dim]),
         ),
