@@ -2,6 +2,7 @@
 import type { ByteString } from "../../../support/bytes";
 import { StringAttr } from "../../builtin/attributes";
 import { type AttributeDefinition, BoolParam, defineDialect, type Parameter, U64Param } from "../../define";
+import type { ItemData } from "../../define/item/definition";
 import { checkTypeEntry, DataLayoutSpec, type LayoutEntry, layoutEntriesOn } from "../../interfaces/data-layout";
 import { Diagnostic, firstProblem, type Problem } from "../../ir/diagnostic";
 import type { DialectAttribute } from "../../ir/dialect";
@@ -86,7 +87,7 @@ function checkKeys(entries: readonly LayoutEntry[], allowsTypes: boolean): ByteS
 }
 
 type Entries = { readonly entries: readonly LayoutEntry[] };
-type TableDefinition = AttributeDefinition<DialectAttribute & { readonly params: Entries }, Entries>;
+type TableDefinition = AttributeDefinition<DialectAttribute & ItemData<Entries, undefined>, Entries>;
 
 interface TableRules {
   readonly allowsTypes?: boolean;
