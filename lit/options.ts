@@ -109,6 +109,8 @@ export const LIT_OPTIONS = {
   "xfail-not": text("Do not expect these tests to fail.", "", { valueName: "A;B" }),
   "exclude-xfail": flag("Leave out the tests that are expected to fail."),
   "no-execute": flag("Run nothing, and assume that each test passes."),
+  strict: flag("Fail a test in which `litkit lint` finds something."),
+  "update-tests": flag("Rewrite the checks of each test that fails, from its real output."),
   watch: flag("Run again the tests that each change of a file can affect."),
   "watch-path": list("Also watch this, such as a compiler, and run all tests when it changes.", { valueName: "PATH" }),
   coverage: optionalText("Measure the JavaScript tools that the tests run.", "coverage", { valueName: "DIR" }),

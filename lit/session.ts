@@ -55,6 +55,7 @@ export class Session {
     this.setup = setUp(args, io, {
       order: this.order,
       noExecute: options["no-execute"],
+      update_tests: options["update-tests"],
       distributed: !!(this.shard ?? options.queue),
     });
     this.publisher = new Publisher(args, io);
@@ -102,6 +103,8 @@ export class Session {
       ...this.setup.settings,
       noExecute: options["no-execute"],
       keepOutput: this.publisher.wantsAllOutput || verbosityOf(this.args).logs === "all" || !!this.hooks.onReport,
+      strict: options.strict,
+      updateTests: options["update-tests"],
       shuffle: this.order === "random",
       xfail: options.xfail.split(";").filter(Boolean),
       xfailNot: options["xfail-not"].split(";").filter(Boolean),

@@ -1,1 +1,4 @@
-export { serveTests } from "../../lit/run/worker";
+import { executeTest } from "../../lit/run/execute";
+import { testServer } from "../../lit/run/worker";
+
+export const serve = testServer(executeTest);

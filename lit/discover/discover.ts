@@ -76,11 +76,12 @@ class Discovery {
   }
 
   private async suiteAt(folder: string): Promise<LoadedSuite | undefined> {
-    const file = this.configNames.map((name) => join(folder, name)).find(existsSync);
-    if (file === undefined) return undefined;
+    const name = this.configNames.find((candidate) => existsSync(join(folder, candidate)));
+    if (name === undefined) return undefined;
+    const file = join(realpathSync(folder), name);
     if (!this.suites.has(file)) {
       this.context.report("debug", `loading suite config '${file}'`);
-      const isNative = basename(file).startsWith(`${this.context.prefix}.config.`);
+      const isNative = name.startsWith(`${this.context.prefix}.config.`);
       this.suites.set(file, await (isNative ? loadNativeSuite(file, this.context) : this.python.loadSuite(file)));
     }
     return this.suites.get(file);

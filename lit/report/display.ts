@@ -109,7 +109,7 @@ export class Display {
     const details = printable(detail)
       .replaceAll(`${this.io.cwd}/`, this.io.cwd === "/" ? "//" : "")
       .split("\n")
-      .filter((text) => text !== "" && (!afterLog || /^(- expected|\+ nearest): /.test(text)))
+      .filter((text) => text !== "" && (!afterLog || /^(- expected|\+ nearest|--update-tests): /.test(text)))
       .map((text) =>
         text.startsWith("- expected: ") ? red(text) : text.startsWith("+ nearest: ") ? green(text) : text,
       );

@@ -23,7 +23,7 @@ function terminalProgress(output: ToolOutput, total: number): Progress {
       if (Date.now() - drawnAt < REDRAW_MILLISECONDS) return;
       drawnAt = Date.now();
       const secondsLeft = Math.ceil((((drawnAt - start) / 1000) * (total - done)) / done);
-      const remaining = done === 0 ? "" : `, ${Format.TimeFormat(secondsLeft, {}, 1)} left`;
+      const remaining = done === 0 ? "" : `, ${Format.TimeFormat(secondsLeft, { autopaddingChar: "" }, 1)} left`;
       const failures = failed === 0 ? "" : `, ${failed} failed`;
       output.write(`\r\x1b[K${Format.BarFormat(done / total, BAR)} ${done}/${total}${failures}${remaining}`);
     },

@@ -6,6 +6,8 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import { threadId } from "node:worker_threads";
 import { distFolder } from "../../support/dist";
 
+const INLINE_MAP = /^\/\/# sourceMappingURL=data:.*?;base64,(\S+)/m;
+
 function usersFile(url: string): string | undefined {
   const path = url.startsWith("file:") ? fileURLToPath(url) : url;
   return isAbsolute(path) && !path.includes("/node_modules/") && !path.startsWith(distFolder()) ? path : undefined;
@@ -15,12 +17,12 @@ function usersFile(url: string): string | undefined {
 export function startCoverage(folder: string): () => void {
   const session = new Session();
   const sourceMaps: Record<string, unknown> = {};
-  const unmapped: { scriptId: string; path: string; sourceMapURL: string }[] = [];
+  const unmapped: { scriptId: string; path: string }[] = [];
   let saved = 0;
   session.connect();
-  session.on("Debugger.scriptParsed", ({ params: { url, scriptId, sourceMapURL } }) => {
+  session.on("Debugger.scriptParsed", ({ params: { url, scriptId } }) => {
     const path = usersFile(url);
-    if (path && sourceMapURL?.startsWith("data:")) unmapped.push({ scriptId, path, sourceMapURL });
+    if (path) unmapped.push({ scriptId, path });
   });
   // Within one thread the inspector answers at once.
   session.post("Debugger.enable");
@@ -30,9 +32,11 @@ export function startCoverage(folder: string): () => void {
 
   return () => {
     // Node never sees the JavaScript that TypeScript became, so its source map has to be passed on from here.
-    for (const { scriptId, path, sourceMapURL } of unmapped.splice(0)) {
+    for (const { scriptId, path } of unmapped.splice(0)) {
       session.post("Debugger.getScriptSource", { scriptId }, (_, { scriptSource }) => {
-        const map = JSON.parse(Buffer.from(sourceMapURL.split(",")[1], "base64").toString()) as { sources: string[] };
+        const encoded = INLINE_MAP.exec(scriptSource)?.[1];
+        if (encoded === undefined) return;
+        const map = JSON.parse(Buffer.from(encoded, "base64").toString()) as { sources: string[] };
         const url = pathToFileURL(path).href;
         const sources = map.sources.map(
           (source) => new URL(source.split("/").map(encodeURIComponent).join("/"), url).href,

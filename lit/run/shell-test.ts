@@ -85,6 +85,7 @@ export async function attemptScript(
   workspace.makeFolder(dirname(base), external || commands.some(({ text }) => text.includes("Output")));
 
   const seconds = timeoutOf(test, settings);
+  if (seconds > 0) workspace.onAttempt();
   const processes = new Processes(workspace, seconds);
   const shell: Shell = {
     cwd: dirname(execPath(test)),
@@ -115,7 +116,6 @@ async function attemptWithRetries(test: Test, script: Script, workspace: Workspa
   const outputs: string[] = [];
   let verdict: Verdict;
   do {
-    if (outputs.length > 0) workspace.onRetry();
     verdict = await attemptScript(test, script, workspace);
     outputs.push(verdict.output);
   } while (verdict.code === "FAIL" && outputs.length < allowed);

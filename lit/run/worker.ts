@@ -1,9 +1,9 @@
 // The inside of a worker thread: takes batches of tests and reports each as it ends.
 import { parentPort, threadId, workerData } from "node:worker_threads";
-import type { TestConfig } from "../config/model";
+import type { Test, TestConfig } from "../config/model";
 import { ProcessGroups } from "../shell/groups";
-import { executeTest } from "./execute";
 import type { Batch, WorkerMessage, WorkerSetup } from "./protocol";
+import type { Verdict } from "./result";
 import { type CommandLoader, Workspace } from "./workspace";
 
 /** Whether a tool has left a timer, a child or a request behind, which could fail during another test. */
@@ -11,7 +11,13 @@ function hasPendingWork(): boolean {
   return process.getActiveResourcesInfo().some((kind) => kind !== "MessagePort" && kind !== "CloseReq");
 }
 
-export function serveTests(loadCommand: CommandLoader): void {
+type Execute = (test: Test, workspace: Workspace) => Promise<Verdict>;
+
+export function testServer(execute: Execute): (loadCommand: CommandLoader) => void {
+  return (loadCommand) => serve(execute, loadCommand);
+}
+
+function serve(execute: Execute, loadCommand: CommandLoader): void {
   const port = parentPort!;
   const send = (message: WorkerMessage): void => port.postMessage(message);
   const { settings, folders, groups, claimed } = workerData as WorkerSetup;
@@ -31,7 +37,7 @@ export function serveTests(loadCommand: CommandLoader): void {
       const start = Date.now() / 1000;
       const clock = process.hrtime.bigint();
       workspace.calledUserTool = false;
-      const verdict = await executeTest({ ...jobs[i], config: configs[jobs[i].config] }, workspace);
+      const verdict = await execute({ ...jobs[i], config: configs[jobs[i].config] }, workspace);
       const elapsed = Number(process.hrtime.bigint() - clock) / 1e9;
       if (workspace.calledUserTool) {
         // An unhandled rejection surfaces only now, while it is still this test's.

@@ -51,7 +51,7 @@ export class Workspace implements ProcessHost {
     readonly folders: WorkspaceFolders,
     private readonly loadCommand: CommandLoader,
     /** Each attempt at a test has the whole time limit, so whoever watches the clock must hear of it. */
-    readonly onRetry: () => void = () => {},
+    readonly onAttempt: () => void = () => {},
   ) {
     this.pipes = new Pipes(folders.scratch);
   }

@@ -36,12 +36,17 @@ function escapedCharacter(token: string): string {
 
 function translateClass(token: string, unicode: boolean): string {
   const negation = token[1] === "^" ? "^" : "";
+  // A class of JavaScript's cannot hold a negated one, so \W becomes an alternative.
+  let hasNonWord = false;
   const members = token.slice(1 + negation.length, -1).replace(CLASS_TOKEN, (member) => {
+    if (unicode && member === "\\W") return ((hasNonWord = true), "");
+    if (unicode && member === "\\D") return UNICODE_ESCAPES.D;
     if (/^\\[wdsWDS]$/.test(member)) return (unicode && UNICODE_CLASSES[member[1]]) || member;
     if (member[0] === "\\") return escapedCharacter(member);
     return member === "-" ? member : literal(member.codePointAt(0)!);
   });
-  return `[${negation}${members}]`;
+  if (!hasNonWord) return `[${negation}${members}]`;
+  return negation ? `(?:(?![${members}])${WORD})` : `(?:[${members}]|${UNICODE_ESCAPES.W})`;
 }
 
 function translateToken(token: string, flags: string, unicode: boolean): string {

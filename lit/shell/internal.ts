@@ -17,10 +17,6 @@ function parse(command: CommandLine): ListItem[] {
 }
 
 async function runList(list: readonly ListItem[], shell: Shell, log: CommandRecord[]): Promise<number> {
-  if (list.some(({ operator }) => operator === "&")) {
-    log.push({ words: ["&"], status: 127, stdout: "", stderr: "unsupported shell operator: '&'" });
-    return 127;
-  }
   let status = 0;
   try {
     for (const { operator, pipeline } of list) {

@@ -80,6 +80,7 @@ export function parseCommandLine(line: string): ListItem[] {
     } else if (operator === undefined) command.words.push(scanner.word());
     else {
       if (command.words.length === 0) throw new ScriptError(`'${operator}' needs a command before it`);
+      if (operator === "&") throw new ScriptError("unsupported shell operator: '&'");
       if (operator === "|&") command.redirects.push(STDERR_TO_STDOUT);
       command = { words: [], redirects: [] };
       if (operator === "|" || operator === "|&") list.at(-1)!.pipeline.push(command);

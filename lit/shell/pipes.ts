@@ -1,6 +1,6 @@
 // Real pipes for child processes. Node's own are sockets, which a program cannot reopen as /dev/stdout, and which
 // cannot be both stdout and stderr. So these are named pipes, made in batches and used again.
-import { closeSync, constants, mkdirSync, openSync, unlinkSync, writeFileSync } from "node:fs";
+import { closeSync, constants, mkdirSync, openSync, readSync, unlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { ShellError } from "./state";
 
@@ -11,6 +11,16 @@ export interface Pipe {
 }
 
 const BATCH = 8;
+const PIPE_CAPACITY = 1 << 16;
+
+/** A pipe keeps its bytes while any process has it open, as another thread's child does until it has called exec. */
+function discardUnread(descriptor: number): void {
+  try {
+    readSync(descriptor, Buffer.allocUnsafe(PIPE_CAPACITY));
+  } catch {
+    // It is empty, as it nearly always is.
+  }
+}
 
 export class Pipes {
   private readonly free: string[] = [];
@@ -22,7 +32,8 @@ export class Pipes {
     if (this.free.length === 0) this.makeBatch();
     const path = this.free.pop()!;
     // Opening one end waits for the other, unless something holds both.
-    const both = openSync(path, constants.O_RDWR);
+    const both = openSync(path, constants.O_RDWR | constants.O_NONBLOCK);
+    discardUnread(both);
     const pipe = { path, readEnd: openSync(path, "r"), writeEnd: openSync(path, constants.O_WRONLY) };
     closeSync(both);
     return pipe;
