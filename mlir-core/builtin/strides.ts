@@ -65,6 +65,11 @@ export function layoutMap(type: MemRefType): AffineMap {
   return new AffineMap(rank, symbolCount, [sum]);
 }
 
+/** True of `strided<[1]>` too, whose map is the identity. */
+export function hasIdentityLayout(type: MemRefType): boolean {
+  return !type.layout || layoutMap(type).isIdentity;
+}
+
 /** A memref with the elements and memory space of `like`, and an explicit strided layout. */
 export function stridedType(like: MemRefType, shape: Shape, { offset, strides }: Strided): MemRefType {
   return MemRefType.get(

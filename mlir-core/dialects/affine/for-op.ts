@@ -30,7 +30,6 @@ import { type AppliedMap, parseOperandsOf, printApplication, resolveIndices } fr
 import { verifyDimsAndSymbols } from "./validity";
 
 const Step = integerProp("index attribute", IndexType.get);
-const BAD_STEP = "expected step to be representable as a positive signed integer";
 
 export const For = affine.op("for", {
   summary:
@@ -70,8 +69,7 @@ export const For = affine.op("for", {
   verifyRegions(loop) {
     if (!(loop.region.arguments[0]?.type instanceof IndexType))
       return "expected body to have a single index argument for the induction variable";
-    const problem = verifyBound(loop.op, lowerBound(loop), "lower") ?? verifyBound(loop.op, upperBound(loop), "upper");
-    return problem ?? (loop.step > 0n ? undefined : BAD_STEP);
+    return verifyBound(loop.op, lowerBound(loop), "lower") ?? verifyBound(loop.op, upperBound(loop), "upper");
   },
 });
 
@@ -130,8 +128,8 @@ function parseStep(parser: OpParser): bigint {
   if (!parser.acceptKeyword("step")) return 1n;
   const { offset } = parser;
   const step = Step.decode(parseAttributeFor(parser, Step));
-  if (step > 0n) return step;
-  throw parser.error(BAD_STEP, offset);
+  if (step >= 0n) return step;
+  throw parser.error("expected step to be representable as a positive signed integer", offset);
 }
 
 function parseLoop(parser: OpParser, location: Location) {

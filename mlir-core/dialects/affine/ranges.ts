@@ -21,7 +21,8 @@ const UNBOUNDED: Range = [undefined, undefined];
 function loopOf(expr: AffineExpr, { map, operands }: AppliedMap): ForView | undefined {
   if (!(expr instanceof VariableExpr)) return undefined;
   const value = operands[expr.position + (expr.isSymbolic ? map.dimCount : 0)];
-  return value.index === 0 ? For.match(value.argumentOf?.parentOp) : undefined;
+  const loop = value.index === 0 ? For.match(value.argumentOf?.parentOp) : undefined;
+  return loop && loop.step > 0n ? loop : undefined;
 }
 
 function counterRange(loop: ForView | undefined): Range {

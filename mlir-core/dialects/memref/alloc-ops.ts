@@ -1,6 +1,6 @@
 // Allocating and freeing buffers.
 import type { MemRefType } from "../../builtin/shaped-types";
-import { layoutMap } from "../../builtin/strides";
+import { hasIdentityLayout, layoutMap } from "../../builtin/strides";
 import {
   AnyMemRef,
   AnyRankedOrUnrankedMemRef,
@@ -34,7 +34,7 @@ const ALLOCATION = {
 };
 
 function verifyAllocation(type: MemRefType, sizes: readonly Value[], symbols: readonly Value[]): Problem {
-  const expected = type.layout ? layoutMap(type).symbolCount : 0;
+  const expected = layoutMap(type).symbolCount;
   const mismatch = `symbol operand count does not equal memref symbol count: expected ${expected}, got ${symbols.length}`;
   return verifyDynamicSizeCount(type, sizes) ?? (symbols.length === expected ? undefined : mismatch);
 }
@@ -70,8 +70,8 @@ export const Realloc = memref.op("realloc", {
 });
 
 function verifyRealloc(op: Operation, from: MemRefType, to: MemRefType, size: Value | undefined): Problem {
-  if (from.layout) return op.error(`unsupported layout for source memref type '${from}'`);
-  if (to.layout) return op.error(`unsupported layout for result memref type '${to}'`);
+  if (!hasIdentityLayout(from)) return op.error(`unsupported layout for source memref type '${from}'`);
+  if (!hasIdentityLayout(to)) return op.error(`unsupported layout for result memref type '${to}'`);
   const differ = (what: string): Problem =>
     op.error(`different ${what} specified for source memref type '${from}' and result memref type '${to}'`);
   if (from.memorySpace !== to.memorySpace) return differ("memory spaces");

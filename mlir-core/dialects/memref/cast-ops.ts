@@ -1,6 +1,6 @@
 // The same memory under another type.
 import { type BaseMemRefType, DYNAMIC, MemRefType } from "../../builtin/shaped-types";
-import { stridesOf } from "../../builtin/strides";
+import { hasIdentityLayout, stridesOf } from "../../builtin/strides";
 import {
   AnyMemRef,
   AnyRankedOrUnrankedMemRef,
@@ -108,8 +108,8 @@ export const View = memref.op("view", {
   format: "$source `[` $byte_shift `]` `` `[` $sizes `]` attr-dict `:` type($source) `to` type(results)",
   resultName: "view",
   verify({ op, source: { type: from }, result: { type: to }, sizes }) {
-    if (from.layout) return op.error(`unsupported map for base memref type '${from}'`);
-    if (to.layout) return op.error(`unsupported map for result memref type '${to}'`);
+    if (!hasIdentityLayout(from)) return op.error(`unsupported map for base memref type '${from}'`);
+    if (!hasIdentityLayout(to)) return op.error(`unsupported map for result memref type '${to}'`);
     if (from.memorySpace === to.memorySpace) return verifyDynamicSizeCount(to, sizes);
     return op.error(`different memory spaces specified for base memref type '${from}' and view memref type '${to}'`);
   },

@@ -1,7 +1,7 @@
 // The folds of the memref ops.
 import { IntegerAttr } from "../../builtin/attributes";
-import { DYNAMIC, haveCompatibleShapes, type MemRefType } from "../../builtin/shaped-types";
-import { stridesOf } from "../../builtin/strides";
+import { DYNAMIC, haveCompatibleShapes, MemRefType } from "../../builtin/shaped-types";
+import { hasIdentityLayout, stridesOf } from "../../builtin/strides";
 import { ConstantMaterializer } from "../../interfaces/constants";
 import { areAllConstant, constantIndex, mix, type Mixed } from "../../interfaces/mixed";
 import { sliceOf } from "../../interfaces/view-like";
@@ -104,6 +104,11 @@ fold(ops.View, ({ source, byte_shift, result }, constants) =>
     ? source
     : undefined,
 );
+
+fold(ops.View, ({ op, source }) => {
+  const type = ops.Cast.defining(source)?.source.type;
+  return type instanceof MemRefType && hasIdentityLayout(type) ? bypassCasts(op.uses) : undefined;
+});
 
 fold(ops.Transpose, (outer) => {
   if (outer.permutation.isIdentity && outer.in.type === outer.result.type) return outer.in;

@@ -6,6 +6,7 @@ import { areCompatibleShapes, type BaseMemRefType, DYNAMIC, MemRefType, type Sha
 import {
   addSizes,
   contiguousType,
+  hasIdentityLayout,
   layoutMap,
   multiplySizes,
   rowMajorStrides,
@@ -50,7 +51,7 @@ export function droppedDimsOf(full: MemRefType, reduced: MemRefType): boolean[] 
 }
 
 export function expandedType(source: MemRefType, shape: Shape, groups: Reassociation): MemRefType | undefined {
-  if (!source.layout) return contiguousType(source, shape);
+  if (hasIdentityLayout(source)) return contiguousType(source, shape);
   const base = stridesOf(source);
   if (!base) return undefined;
   const strides = shape.map(() => 1);
@@ -63,7 +64,7 @@ export function expandedType(source: MemRefType, shape: Shape, groups: Reassocia
 /** Undefined if the layout shows that a group has gaps between its elements. */
 export function collapsedType(source: MemRefType, groups: Reassociation): MemRefType | undefined {
   const { shape } = source;
-  if (!source.layout) return contiguousType(source, collapseShape(shape, groups));
+  if (hasIdentityLayout(source)) return contiguousType(source, collapseShape(shape, groups));
   const base = stridesOf(source);
   if (!base) return undefined;
   const strides = groups.map((group) => {
@@ -93,7 +94,7 @@ export function transposedType(source: MemRefType, positions: readonly number[])
 /** With its layout as a simplified map, or with none if that is the row-major one. */
 export function withCanonicalLayout(type: MemRefType): MemRefType {
   const map = layoutMap(type);
-  if (!type.layout || map.results.length !== 1) return type;
+  if (hasIdentityLayout(type) || map.results.length !== 1) return type;
   let symbolCount = 0;
   const rowMajor = rowMajorStrides(type.shape).reduceRight(
     (sum, stride, dim) => sum.add(dimExpr(dim).mul(stride === DYNAMIC ? symbolExpr(symbolCount++) : stride)),

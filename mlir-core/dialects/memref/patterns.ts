@@ -28,5 +28,4 @@ canonicalizations(memref, {
   reinterpretByConstants: views.reinterpretByConstants,
   extractStaticMetadata: views.extractStaticMetadata,
   viewConstantSizes: views.viewConstantSizes,
-  viewCastAllocation: views.viewCastAllocation,
 });

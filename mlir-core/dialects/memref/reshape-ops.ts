@@ -1,5 +1,6 @@
 // The same elements under another shape.
 import { DYNAMIC, MemRefType, type Shape } from "../../builtin/shaped-types";
+import { hasIdentityLayout } from "../../builtin/strides";
 import {
   AffineMapProp,
   AnyRankedOrUnrankedMemRef,
@@ -35,9 +36,10 @@ export const Reshape = memref.op("reshape", {
   verify({ source: { type: from }, shape, result: { type: to } }) {
     if (from.elementType !== to.elementType)
       return "element types of source and destination memref types should be the same";
-    if (from instanceof MemRefType && from.layout) return "source memref type should have identity affine map";
+    if (from instanceof MemRefType && !hasIdentityLayout(from))
+      return "source memref type should have identity affine map";
     if (!(to instanceof MemRefType)) return undefined;
-    if (to.layout) return "result memref type should have identity affine map";
+    if (!hasIdentityLayout(to)) return "result memref type should have identity affine map";
     const [length] = shape.type.shape;
     if (length === DYNAMIC)
       return "cannot use shape operand with dynamic length to reshape to statically-ranked memref type";

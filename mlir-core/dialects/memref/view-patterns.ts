@@ -14,7 +14,7 @@ import { withConstantSizes } from "./alloc-patterns";
 import { castTo, moreStaticSource } from "./casts";
 import { areCastCompatible, subViewType } from "./layouts";
 import { extractedMetadata, flattenMetadata, givenMetadata } from "./metadata";
-import { Alloc, Cast, droppedDims, ExtractStridedMetadata, ReinterpretCast, SubView, View } from "./ops";
+import { Cast, droppedDims, ExtractStridedMetadata, ReinterpretCast, SubView, View } from "./ops";
 
 /** `view` anew, with what `source` and `slice` add to its type, and cast back. It drops the same dimensions. */
 function rebuildSubView(builder: Builder, view: ViewOf<typeof SubView>, source: Value<MemRefType>, slice: Slice) {
@@ -25,7 +25,7 @@ function rebuildSubView(builder: Builder, view: ViewOf<typeof SubView>, source: 
 
 export const sliceByConstants = pattern(SubView, (view, rewriter) => {
   const slice = foldSliceOperands(view.source.type.shape, sliceOf(view));
-  return slice && rebuildSubView(rewriter, view, view.source, slice);
+  return slice && !slice.strides.includes(0) && rebuildSubView(rewriter, view, view.source, slice);
 });
 
 export const sliceCastSource = pattern(SubView, (view, rewriter) => {
@@ -94,10 +94,4 @@ export const viewConstantSizes = pattern(View, ({ source, byte_shift, sizes, res
     type &&
     castTo(rewriter, View.create(rewriter, { source, byte_shift, sizes: rest, result: type }).result, result.type)
   );
-});
-
-export const viewCastAllocation = pattern(View, ({ source, byte_shift, sizes, result }, rewriter) => {
-  const buffer = Alloc.defining(Cast.defining(source)?.source)?.memref;
-  if (!buffer || buffer.type.layout) return undefined;
-  return View.create(rewriter, { source: buffer, byte_shift, sizes, result: result.type });
 });

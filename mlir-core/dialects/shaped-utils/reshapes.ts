@@ -1,5 +1,6 @@
 // When an `expand_shape` or a `collapse_shape`, of a tensor or a memref, cancels or merges with the one before it.
 import { DYNAMIC, MemRefType, type Shape, type ShapedType } from "../../builtin/shaped-types";
+import { hasIdentityLayout } from "../../builtin/strides";
 import type { Mixed } from "../../interfaces/mixed";
 import { sameItems } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
@@ -34,7 +35,7 @@ export function foldReshape(outer: Reshape, inner: Reshape | undefined): Value |
  */
 export function mergedGroups(outer: Reshape, inner: Reshape): Reassociation | undefined {
   const [from, middle, to] = [inner.source.type, inner.type, outer.type];
-  if ([from, middle, to].some((type) => type instanceof MemRefType && type.layout)) return undefined;
+  if ([from, middle, to].some((type) => type instanceof MemRefType && !hasIdentityLayout(type))) return undefined;
   const shrinks = from.rank > to.rank;
   const [wide, narrow] = shrinks ? [inner, outer] : [outer, inner];
   if (!inner.outputShape === !outer.outputShape)
