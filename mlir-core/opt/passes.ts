@@ -1,4 +1,5 @@
 // The passes of the bundled compiler.
+import { AFFINE_PASSES } from "../dialects/affine/passes";
 import { ARITH_PASSES } from "../dialects/arith/passes";
 import { FUNC_PASSES } from "../dialects/func/passes";
 import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
@@ -7,6 +8,7 @@ import type { PassRegistry } from "../pass/pass";
 import { GENERAL_PASSES } from "../transforms/passes";
 
 export const BUNDLED_PASSES: PassRegistry = {
+  ...AFFINE_PASSES,
   ...ARITH_PASSES,
   ...FUNC_PASSES,
   ...GENERAL_PASSES,
