@@ -16,9 +16,14 @@ export class UnknownLoc extends Location {
 }
 
 const PACKED_COLUMNS = 512;
+const MAX_LISTED_LINES = 2 ** 24;
 
 /** Makes the locations of one file. Every parsed op has one, so they are keyed by number rather than by text. */
 export class FileLocations {
+  /** Most lines hold one op, and come in order, so an array serves for nearly all. */
+  private readonly firstOfLine: (FileLoc | undefined)[] = [];
+  /** A part of a split file starts far from line 1. */
+  private firstLine: number | undefined = undefined;
   private readonly known = new Map<number | string, FileLoc>();
 
   private constructor(
@@ -31,7 +36,15 @@ export class FileLocations {
   }
 
   at(line: number, column: number, endLine = line, endColumn = column): FileLoc {
-    const isPacked = endLine === line && endColumn === column && column < PACKED_COLUMNS;
+    const isPoint = endLine === line && endColumn === column;
+    const { firstOfLine } = this;
+    const index = line - (this.firstLine ??= line);
+    if (isPoint && index >= 0 && index < MAX_LISTED_LINES) {
+      const first = index < firstOfLine.length ? firstOfLine[index] : undefined;
+      if (!first) return (firstOfLine[index] = new FileLoc(this.context, this.name, line, column, line, column));
+      if (first.column === column) return first;
+    }
+    const isPacked = isPoint && column < PACKED_COLUMNS;
     const key = isPacked ? line * PACKED_COLUMNS + column : `${line},${column},${endLine},${endColumn}`;
     let location = this.known.get(key);
     if (!location)

@@ -11,7 +11,7 @@ import { orderOf, UNORDERED } from "./order";
 import type { Region } from "./region";
 import type { Trait } from "./trait";
 import { type Attribute, NONE, type Type } from "./uniqued";
-import { Use } from "./use";
+import { type Usable, Use } from "./use";
 import { typesOf, Value } from "./value";
 
 export interface OperationState {
@@ -26,6 +26,19 @@ export interface OperationState {
   /** Regions that no op owns yet. */
   readonly regions?: readonly Region[];
   readonly successors?: readonly Block[];
+}
+
+// These two run for every op that is read, where a loop beats `map` and its closure.
+function newResults(op: Operation, types: readonly Type[]): Value[] {
+  const results = new Array<Value>(types.length);
+  for (let i = 0; i < types.length; i++) results[i] = new Value(types[i], op, undefined, i, undefined);
+  return results;
+}
+
+function newUses<Target extends Usable<Target>>(op: Operation, targets: readonly Target[]): Use<Target>[] {
+  const uses = new Array<Use<Target>>(targets.length);
+  for (let i = 0; i < targets.length; i++) uses[i] = new Use(targets[i], op, i);
+  return uses;
 }
 
 export class Operation {
@@ -54,18 +67,17 @@ export class Operation {
     const slots = kind.properties;
     this.kind = kind;
     this.location = location;
-    this.results =
-      resultTypes.length === 0 ? NONE : resultTypes.map((type, i) => new Value(type, this, undefined, i, undefined));
+    this.results = resultTypes.length === 0 ? NONE : newResults(this, resultTypes);
     this.regions = regions;
     this.properties = state.properties ?? (slots.length === 0 ? (NONE as never[]) : new Array<undefined>(slots.length));
     this.attributes = state.attributes ?? context.emptyDictionary;
-    if (operands.length > 0) this.uses = operands.map((value, i) => new Use(value, this, i));
-    if (successors.length > 0) this.successorUses = successors.map((block, i) => new Use(block, this, i));
+    if (operands.length > 0) this.uses = newUses(this, operands);
+    if (successors.length > 0) this.successorUses = newUses(this, successors);
     for (const region of regions) region.parentOp = this;
     for (let slot = 0; slot < slots.length; slot++) {
       const given = this.attributes.get(slots[slot].name);
       if (given) this.attributes = this.attributes.with(slots[slot].name, undefined);
-      this.properties[slot] ??= given ?? slots[slot].initialValue(context);
+      this.properties[slot] = given ?? this.properties[slot] ?? slots[slot].initialValue(context);
     }
   }
 

@@ -43,7 +43,8 @@ export class Aliases {
     this.current = this.ahead = undefined;
   }
 
-  parseUse(): Uniqued {
+  /** `freeLevels` of the nesting round the use do not add to that of the value. */
+  parseUse(freeLevels = 0): Uniqued {
     const { parser } = this;
     const name = parser.takeSpelling();
     const alias = this.defined.get(name) ?? this.parseAhead(name);
@@ -52,8 +53,9 @@ export class Aliases {
       throw parser.missing(`undefined symbol alias id '${name.slice(1)}'${cause}`);
     }
     // The use itself has been counted as one level.
-    parser.descend(alias.depth - 1);
-    parser.depth -= alias.depth - 1;
+    const levels = alias.depth - 1 - freeLevels;
+    parser.descend(levels);
+    parser.depth -= levels;
     return alias.value;
   }
 

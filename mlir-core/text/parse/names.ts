@@ -4,7 +4,9 @@ import { Block } from "../../ir/block";
 import type { OperandRef } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import { Value } from "../../ir/value";
-import type { Lexer } from "./lexer";
+import { Token } from "./lexer";
+import type { Spelling } from "./spellings";
+import type { TokenReader } from "./token-reader";
 
 /** It outlives its scope, with no value, since the next function will use the name again. */
 interface Binding {
@@ -22,23 +24,34 @@ interface BlockBinding {
 /** One region's. */
 interface Scope {
   readonly outer: Scope | undefined;
-  readonly values: Map<ByteString, Binding>;
+  /** Only where outer names are hidden. Elsewhere a name's `Spelling` is its binding. */
+  readonly values: Map<ByteString, Binding> | undefined;
   /** How many of `Names.definitions` belong to the scopes outside. */
   readonly outerDefinitions: number;
   blocks: Map<ByteString, BlockBinding> | undefined;
 }
 
-function keyOf({ name, number }: OperandRef): ByteString {
-  return number === 0 ? name : `${name}#${number}`;
+/** A reference that need not be looked up again. */
+export interface SpeltRef extends OperandRef {
+  readonly spelling: Spelling;
+}
+
+/** `%name`, with no number. */
+export function parseValueName(reader: TokenReader, complaint: ByteString): SpeltRef {
+  if (!reader.is(Token.ValueName)) throw reader.missing(complaint);
+  const { offset } = reader;
+  const spelling = reader.lookUp();
+  reader.advance();
+  return { name: spelling.text, number: 0, offset, spelling };
 }
 
 export class Names {
-  private scope: Scope = { outer: undefined, values: new Map(), outerDefinitions: 0, blocks: undefined };
+  private scope: Scope = { outer: undefined, values: undefined, outerDefinitions: 0, blocks: undefined };
   private readonly definitions: Binding[] = [];
   /** The placeholders that wait for a definition, each with the offset of its first use. */
   private readonly pending = new Map<Value, number>();
 
-  constructor(private readonly lexer: Lexer) {}
+  constructor(private readonly reader: TokenReader) {}
 
   enterRegion(hidesOuterValues: boolean): void {
     const outer = this.scope;
@@ -65,16 +78,16 @@ export class Names {
   }
 
   use(ref: OperandRef, type: Type): Value {
-    const { lexer } = this;
+    const { reader } = this;
     const binding = this.bindingOf(ref);
     const { value } = binding;
     if (value?.type === type) return value;
     if (value) {
       const message = `use of value '${ref.name}' expects different type than prior uses: '${type}' vs '${value.type}'`;
-      throw lexer.errorAt(ref.offset, message).note("prior use here", lexer.locationAt(binding.offset)).report();
+      throw reader.errorAt(ref.offset, message).note("prior use here", reader.locationAt(binding.offset)).report();
     }
-    const first = this.scope.values.get(ref.name)?.value;
-    if (first && !this.pending.has(first)) throw lexer.fail("reference to invalid result number", ref.offset);
+    const first = this.bindingOf({ ...ref, number: 0 }).value;
+    if (first && !this.pending.has(first)) throw reader.fail("reference to invalid result number", ref.offset);
     binding.value = new Value(type, undefined, undefined, 0, undefined);
     binding.offset = ref.offset;
     this.pending.set(binding.value, ref.offset);
@@ -91,11 +104,11 @@ export class Names {
 
   /** An argument named before its region may not answer an earlier use. */
   defineEntryArgument(ref: OperandRef, value: Value): void {
-    const { lexer } = this;
+    const { reader } = this;
     const binding = this.bindingOf(ref);
     if (!binding.value) return this.define(ref, value);
-    const error = lexer.errorAt(ref.offset, `region entry argument '${ref.name}' is already in use`);
-    throw error.note("previously referenced here", lexer.locationAt(binding.offset)).report();
+    const error = reader.errorAt(ref.offset, `region entry argument '${ref.name}' is already in use`);
+    throw error.note("previously referenced here", reader.locationAt(binding.offset)).report();
   }
 
   useBlock(name: ByteString, offset: number): Block {
@@ -108,24 +121,28 @@ export class Names {
   defineBlock(name: ByteString, offset: number): Block {
     const block = this.useBlock(name, offset);
     const binding = this.scope.blocks!.get(name)!;
-    if (binding.pendingOffset === undefined) throw this.lexer.fail(`redefinition of block '${name}'`, offset);
+    if (binding.pendingOffset === undefined) throw this.reader.fail(`redefinition of block '${name}'`, offset);
     binding.pendingOffset = undefined;
     return block;
   }
 
   private bindingOf(ref: OperandRef): Binding {
     const { values } = this.scope;
-    const key = keyOf(ref);
+    const { name, number, spelling } = ref as OperandRef & Partial<SpeltRef>;
+    if (spelling && number === 0 && !values) return spelling;
+    const key = number === 0 ? name : `${name}#${number}`;
+    if (!values) return this.reader.spellings.of(key);
     let binding = values.get(key);
     if (!binding) values.set(key, (binding = { value: undefined, offset: 0 }));
     return binding;
   }
 
   private replacePlaceholder(ref: OperandRef, earlier: Value, earlierOffset: number, value: Value): void {
-    const { lexer } = this;
+    const { reader } = this;
     const refuse = (message: ByteString, note: ByteString): Error =>
-      lexer.errorAt(ref.offset, message).note(note, lexer.locationAt(earlierOffset)).report();
-    if (!this.pending.delete(earlier)) throw refuse(`redefinition of SSA value '${ref.name}'`, "previously defined here");
+      reader.errorAt(ref.offset, message).note(note, reader.locationAt(earlierOffset)).report();
+    if (!this.pending.delete(earlier))
+      throw refuse(`redefinition of SSA value '${ref.name}'`, "previously defined here");
     if (earlier.type !== value.type) {
       throw refuse(
         `definition of SSA value '${ref.name}#${ref.number}' has type '${value.type}'`,
@@ -137,7 +154,7 @@ export class Names {
 
   private failAtEach(offsets: number[], message: ByteString): void {
     let failure: Error | undefined;
-    for (const offset of offsets.sort((left, right) => left - right)) failure = this.lexer.fail(message, offset);
+    for (const offset of offsets.sort((left, right) => left - right)) failure = this.reader.fail(message, offset);
     if (failure) throw failure;
   }
 }

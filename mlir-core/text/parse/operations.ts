@@ -10,13 +10,16 @@ import { FunctionType } from "../../builtin/types";
 import { Terminator } from "../../ir/trait";
 import { NONE } from "../../ir/uniqued";
 import { Token } from "./lexer";
+import { parseValueName } from "./names";
 import { unsignedValue } from "./numbers";
 import type { TextParser } from "./parser";
 import { checkInherentAttributes, toProperties } from "./properties";
+import type { Spelling } from "./spellings";
 import { INTEGER_TYPE } from "./types";
 
 /** `%name:count`. */
-interface ResultGroup extends OperandRef {
+interface ResultGroup {
+  readonly ref: OperandRef;
   readonly count: number;
 }
 
@@ -27,7 +30,7 @@ export function parseOperation(parser: TextParser, block: Block): void {
   let count = 0;
   for (const group of groups) count += group.count;
   let op: Operation;
-  if (parser.is(Token.Word) && !isAtIntegerType(parser)) op = parseCustomOperation(parser, count);
+  if (parser.is(Token.Word)) op = parseCustomOperation(parser, count);
   else if (parser.is(Token.String)) op = parseGenericOperation(parser);
   else throw parser.missing("expected operation name in quotes");
   block.insert(op);
@@ -39,15 +42,10 @@ export function parseOperation(parser: TextParser, block: Block): void {
     throw parser.fail(`operation defines ${results.length} results but was provided ${count} to bind`, offset);
   }
   let next = 0;
-  for (const group of groups) {
-    names.define(group, results[next++]);
-    for (let number = 1; number < group.count; number++) names.define({ ...group, number }, results[next++]);
+  for (const { ref, count: size } of groups) {
+    names.define(ref, results[next++]);
+    for (let number = 1; number < size; number++) names.define({ ...ref, number }, results[next++]);
   }
-}
-
-function isAtIntegerType(parser: TextParser): boolean {
-  // Few names of ops end in a digit, so the pattern seldom runs.
-  return parser.text[parser.end - 1] <= "9" && INTEGER_TYPE.test(parser.spelling);
 }
 
 function parseResultGroups(parser: TextParser): ResultGroup[] {
@@ -58,21 +56,18 @@ function parseResultGroups(parser: TextParser): ResultGroup[] {
 }
 
 function parseResultGroup(parser: TextParser): ResultGroup {
-  const { offset, spelling: name } = parser;
-  parser.require(Token.ValueName, "expected valid ssa identifier");
-  if (!parser.take(Token.Colon)) return { name, number: 0, offset, count: 1 };
+  const ref = parseValueName(parser, "expected valid ssa identifier");
+  if (!parser.take(Token.Colon)) return { ref, count: 1 };
   if (!parser.is(Token.Integer)) throw parser.missing("expected integer number of results");
   const count = unsignedValue(parser, 64);
   if (!count) throw parser.fail("expected named operation to have at least 1 result");
   parser.advance();
-  return { name, number: 0, offset, count: Number(count) };
+  return { ref, count: Number(count) };
 }
 
 function parseCustomOperation(parser: TextParser, resultCount: number): Operation {
   const { offset, defaultDialect, customOpName, nameOffset, resultCount: outerCount } = parser;
-  const written = parser.takeSpelling();
-  const kind = parser.opKind(written, defaultDialect);
-  if (!kind.isRegistered) throw describeUnknownOp(parser, kind, written, offset).report();
+  const kind = parseCustomName(parser);
   const { syntax } = kind;
   parser.customOpName = kind.name;
   if (!syntax) throw parser.error("has no custom assembly form", offset);
@@ -89,6 +84,25 @@ function parseCustomOperation(parser: TextParser, resultCount: number): Operatio
     parser.nameOffset = nameOffset;
     parser.resultCount = outerCount;
   }
+}
+
+function kindOf({ context }: TextParser, name: Spelling): OpKind {
+  return (name.opKind ??= context.opKind(name.text));
+}
+
+function parseCustomName(parser: TextParser): OpKind {
+  const { offset } = parser;
+  const written = parser.lookUp();
+  let kind = kindOf(parser, written);
+  if (!kind.isRegistered && !/\../.test(written.text)) {
+    kind = kindOf(parser, parser.spellings.of(`${parser.defaultDialect}.${written.text}`));
+  }
+  if (!kind.isRegistered) {
+    if (INTEGER_TYPE.test(written.text)) throw parser.missing("expected operation name in quotes");
+    throw describeUnknownOp(parser, kind, written.text, offset).report();
+  }
+  parser.advance();
+  return kind;
 }
 
 function describeUnknownOp(parser: TextParser, kind: OpKind, written: ByteString, offset: number): Diagnostic {
@@ -139,16 +153,20 @@ export function parseGenericOperation(parser: TextParser): Operation {
 }
 
 function parseGenericName(parser: TextParser): OpKind {
-  const { context, stringValue: name } = parser;
-  if (name === "") throw parser.fail("empty operation name is invalid");
-  if (name.includes("\0")) throw parser.fail("null character not allowed in operation name");
+  const { context } = parser;
+  const kind = (parser.lookUp().opKind ??= kindNamed(parser, parser.stringValue));
   parser.advance();
-  const kind = parser.opKind(name);
   if (kind.isRegistered || context.allowsUnregisteredDialects || context.loadedDialect(kind.dialectName)) return kind;
   throw parser.fail(
     "operation being parsed with an unregistered dialect. If this is intended, please use " +
       "-allow-unregistered-dialect with the MLIR tool used",
   );
+}
+
+function kindNamed(parser: TextParser, name: ByteString): OpKind {
+  if (name === "") throw parser.fail("empty operation name is invalid");
+  if (name.includes("\0")) throw parser.fail("null character not allowed in operation name");
+  return parser.context.opKind(name);
 }
 
 function parseSuccessors(parser: TextParser, kind: OpKind): Block[] {

@@ -6,7 +6,6 @@ import { FLOAT_FORMATS } from "../../builtin/float/formats";
 import type { Block } from "../../ir/block";
 import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Location } from "../../ir/location";
-import type { OpKind } from "../../ir/op-kind";
 import type { Operation } from "../../ir/operation";
 import type { Region } from "../../ir/region";
 import type { Resource } from "../../ir/resources";
@@ -19,7 +18,7 @@ import { parseDictionary, parseOptionalAttribute } from "./attributes";
 import { parseDimensions } from "./dimensions";
 import { Token } from "./lexer";
 import { parseTrailingLocation } from "./locations";
-import { Names } from "./names";
+import { Names, parseValueName } from "./names";
 import { parseFloatBits, parseOptionalInteger } from "./numbers";
 import { parseGenericOperation, parseRegion } from "./operations";
 import { TokenReader } from "./token-reader";
@@ -34,16 +33,6 @@ export class TextParser extends TokenReader implements OpParser {
   readonly aliases: Aliases = new Aliases(this);
   readonly distinctById = new Map<bigint, DistinctAttr>();
   readonly resourcesByKey = new Map<ByteString, Resource>();
-  readonly typesByText = new Map<ByteString, Type>();
-  private readonly kindsByName = new Map<ByteString, OpKind>();
-
-  /** With a `defaultDialect`, a name with no prefix is one of its ops. */
-  opKind(name: ByteString, defaultDialect?: string): OpKind {
-    let kind = this.kindsByName.get(name);
-    if (!kind) this.kindsByName.set(name, (kind = this.context.opKind(name)));
-    const isBare = defaultDialect !== undefined && !kind.isRegistered && name.length <= kind.dialectName.length + 1;
-    return isBare ? this.opKind(`${defaultDialect}.${name}`) : kind;
-  }
 
   parseInteger(): bigint {
     const value = parseOptionalInteger(this);
@@ -118,14 +107,13 @@ export class TextParser extends TokenReader implements OpParser {
   }
 
   parseOperand(allowsNumber = true): OperandRef {
-    const { offset, spelling: name } = this;
-    this.require(Token.ValueName, "expected SSA operand");
-    if (!this.is(Token.HashName)) return { name, number: 0, offset };
+    const ref = parseValueName(this, "expected SSA operand");
+    if (!this.is(Token.HashName)) return ref;
     if (!allowsNumber) throw this.fail("result number not allowed in argument list");
     const number = /^#\d/.test(this.spelling) ? Number(this.spelling.slice(1)) : Infinity;
     if (number >= 2 ** 32) throw this.fail("invalid SSA value result number");
     this.advance();
-    return { name, number, offset };
+    return { ...ref, number };
   }
 
   parseOptionalOperand(): OperandRef | undefined {

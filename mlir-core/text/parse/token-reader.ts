@@ -3,6 +3,7 @@ import type { ByteString } from "../../../support/bytes";
 import { ReportedError } from "../../ir/diagnostic";
 import type { Delimiter, Punctuation } from "../../ir/syntax";
 import { Lexer, Token } from "./lexer";
+import { type Spelling, Spellings, standsAt } from "./spellings";
 
 /** How deep regions, types, attributes and expressions may nest in all. Whatever walks them may then recurse. */
 export const MAX_NESTING = 640;
@@ -21,6 +22,12 @@ export class TokenReader extends Lexer {
   depth = 0;
   /** The greatest `depth` so far. */
   deepest = 0;
+  readonly spellings = new Spellings();
+
+  /** The record of the text from the token to `end`. */
+  lookUp(end = this.end): Spelling {
+    return this.spellings.of(this.text, this.offset, end);
+  }
 
   error(message: ByteString, offset = this.offset): ReportedError {
     return this.fail(this.customOpName === undefined ? message : `custom op '${this.customOpName}' ${message}`, offset);
@@ -105,7 +112,7 @@ export class TokenReader extends Lexer {
 
   isAtKeyword(keyword: string): boolean {
     const { offset } = this;
-    return this.token === Token.Word && this.end - offset === keyword.length && this.text.startsWith(keyword, offset);
+    return this.token === Token.Word && this.end - offset === keyword.length && standsAt(keyword, this.text, offset);
   }
 
   acceptKeyword(keyword: string): boolean {

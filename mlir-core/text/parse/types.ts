@@ -20,7 +20,15 @@ import {
   NoneType,
   TupleType,
 } from "../../builtin/types";
-import { checkComplexPart, checkIntegerWidth, checkLayout, checkMemorySpace, checkMemRefElement, checkTensorElement, checkVector } from "../../builtin/validity";
+import {
+  checkComplexPart,
+  checkIntegerWidth,
+  checkLayout,
+  checkMemorySpace,
+  checkMemRefElement,
+  checkTensorElement,
+  checkVector,
+} from "../../builtin/validity";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { parseDialectType } from "./dialect-items";
 import { advanceOverRequiredX, parseDimensions, parseVectorDimensions } from "./dimensions";
@@ -51,22 +59,20 @@ export function parseOptionalType(parser: TextParser): Type | undefined {
 }
 
 function parseOptionalNamedType(parser: TextParser): Type | undefined {
-  const { offset, typesByText } = parser;
-  PLAIN_CONTAINER.lastIndex = offset;
-  const isPlain = parser.characterAt(parser.end) === "<" && PLAIN_CONTAINER.test(parser.text);
+  const { offset } = parser;
+  const isPlain = parser.characterAt(parser.end) === "<" && isAtPlainContainer(parser);
   const end = isPlain ? PLAIN_CONTAINER.lastIndex : parser.end;
-  const text = parser.text.slice(offset, end);
-  const known = typesByText.get(text);
-  if (known) {
+  const spelling = parser.lookUp(end);
+  if (spelling.type) {
     parser.seek(end);
-    return known;
+    return spelling.type;
   }
   const word = parser.spelling;
   const parseBody = CONTAINERS.get(word);
   if (!parseBody) {
     const type = typeNamed(parser, word);
     if (!type) return undefined;
-    typesByText.set(word, type);
+    if (!isPlain) spelling.type = type;
     parser.advance();
     return type;
   }
@@ -75,8 +81,13 @@ function parseOptionalNamedType(parser: TextParser): Type | undefined {
   parser.expect("<", ` in ${word} type`);
   const type = parseBody(parser, offset);
   parser.depth--;
-  if (isPlain) typesByText.set(text, type);
+  if (isPlain) spelling.type = type;
   return type;
+}
+
+function isAtPlainContainer({ text, offset }: TextParser): boolean {
+  PLAIN_CONTAINER.lastIndex = offset;
+  return PLAIN_CONTAINER.test(text);
 }
 
 function typeNamed(parser: TextParser, word: ByteString): Type | undefined {

@@ -51,7 +51,7 @@
 
 // -----
 // expected-error@+1 {{floating point value not valid for specified type}}
-#a = 0.5 : i8
+#a = [0.5 : i8]
 
 // -----
 // expected-error@+1 {{expected ',' or ']'}}

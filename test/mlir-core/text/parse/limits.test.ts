@@ -42,6 +42,15 @@ for (const [name, make] of Object.entries(NESTINGS)) {
   });
 }
 
+test("a chain of locations may be of any length, unless it runs through metadata", async () => {
+  const run = (link) => {
+    const input = `#l0 = loc("f":1:1)\n${chain(3000, (i) => `#l${i + 1} = loc(${link(`#l${i}`)})`)}\n${holding("#l3000")}`;
+    return runTool(opt, [LENIENT, "--mlir-print-local-scope"], { input });
+  };
+  assert.equal((await run((last) => `callsite("f" at ${last})`)).stderr, "");
+  assert.match((await run((last) => `fused<[loc(${last})]>[unknown]`)).stderr, /nesting is deeper than the limit/);
+});
+
 test("the built command has stack enough for the limit", () => {
   assert.equal(runLitkit(["opt", "--cse"], { input: NESTINGS["custom regions"](MAX_NESTING - 4) }).status, 0);
 });
