@@ -49,6 +49,9 @@ function mergeConstants(outerKind: Sum, outerSide: Side, innerKind: Sum, innerSi
   const isNegated = innerSign * signOf(innerKind, variableAt) < 0n;
   const signs = [signOf(outerKind, outerSide), innerSign * signOf(innerKind, innerSide)];
   const subtractsBoth = !isNegated && signs.every((sign) => sign < 0n);
+  // MLIR keeps no flag for (x + a) - b.
+  const keptFlags =
+    outerKind === SubI && innerKind === AddI && !isNegated ? OVERFLOW.none : OVERFLOW.nsw | OVERFLOW.nuw;
   const tree = node(outerKind, { op: "outerOp", [innerAt]: node(innerKind, {}) });
   return rule(tree, ({ outerOp }, rewriter) => {
     const outer = outerKind.view(outerOp);
@@ -58,9 +61,10 @@ function mergeConstants(outerKind: Sum, outerSide: Side, innerKind: Sum, innerSi
     const { type } = first;
     const total = (a: bigint, b: bigint): bigint => (subtractsBoth ? a + b : signs[0] * a + signs[1] * b);
     const [signed, unsigned] = [total(first.value, second.value), total(first.bits, second.bits)];
-    let overflowFlags = outer.overflowFlags & inner.overflowFlags;
+    let overflowFlags = outer.overflowFlags & inner.overflowFlags & keptFlags;
     if (SIGNED(type.width, signed) !== signed) overflowFlags &= ~OVERFLOW.nsw;
-    if (UNSIGNED(type.width, unsigned) !== unsigned) overflowFlags &= ~OVERFLOW.nuw;
+    // Wrapping the other way, the total was out of range for every x.
+    if (isNegated ? unsigned > rangeOf(UNSIGNED, type.width)[1] : unsigned < 0n) overflowFlags &= ~OVERFLOW.nuw;
     const [x, merged] = [inner[variableAt], buildNumber(rewriter, type, signed)];
     if (isNegated) return SubI.create(rewriter, { lhs: merged, rhs: x, overflowFlags });
     return (subtractsBoth ? SubI : AddI).create(rewriter, { lhs: x, rhs: merged, overflowFlags });
