@@ -32,6 +32,7 @@ export class PatternParser {
   private definitions: Definition[] = NONE;
   private groups = 0;
   private size = 0;
+  private lastBar = 0;
 
   constructor(
     private readonly source: SourceText,
@@ -49,6 +50,7 @@ export class PatternParser {
     let block = nextBlock(text, start, end);
     if (block === end && !fullLine) return fixedPattern(text.slice(start, end));
     this.begin();
+    this.lastBar = start + text.slice(start, end).lastIndexOf("|");
     const margin = this.options.strictWhitespace ? "" : " *";
     if (fullLine) this.addRegex("plain", `^${margin}`, start);
     for (let at = start; at < end; block = nextBlock(text, at, end)) {
@@ -90,7 +92,8 @@ export class PatternParser {
     const close = source.text.indexOf("}}", open + 2);
     if (close < 0 || close + 2 > end) throw malformed(source, open, "found start of regex string with no end '}}'");
     const regex = source.text.slice(open + 2, close);
-    this.addRegex(regex.includes("|") ? "group" : "plain", regex, open + 2);
+    // LLVM makes a group of it if a `|` stands anywhere in the rest of the pattern, and back-references count groups.
+    this.addRegex(this.lastBar > open ? "group" : "plain", regex, open + 2);
     return close + 2;
   }
 

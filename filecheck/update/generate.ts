@@ -119,12 +119,17 @@ class RegionWriter {
     const pieces: (ByteString | number)[] = [];
     let at = 0;
     let captures = 0;
+    const hasBar = text.includes("|");
+    const seen = new Set<ByteString>();
+    const repeated = new Set(valueNames(text).filter((name) => seen.has(name) || !seen.add(name)));
     for (const { 0: token, index } of text.matchAll(this.token)) {
       let piece: ByteString | number = Number(token);
       if (token[0] === "%") {
         if (!this.values.has(token) || strings.some((s) => s.index < index && index < s.index + s[0].length)) continue;
         const known = this.variables.get(token);
-        if (!known && captures >= MAX_BACK_REFERENCE && valueNames(text).filter((name) => name === token).length > 1) {
+        // In a line with a `|`, each regular expression is a group too, and so is the anchor in front.
+        const groups = captures + (hasBar ? quoter.pattern(text.slice(0, index)).split("{{").length : 0);
+        if (!known && groups >= MAX_BACK_REFERENCE && repeated.has(token)) {
           this.values.delete(token);
           continue;
         }

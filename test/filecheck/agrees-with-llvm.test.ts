@@ -53,6 +53,27 @@ agrees(
   one(["-v"], ["-v"], ["-v", "--ignore-case"], ["-v", "--match-full-lines"]).map((f) => [...f, "--dump-input=always"]),
 );
 
+// A search that grows costly starts to remember where it has been, which short inputs never make it do.
+agrees(
+  "regular expressions on long lines",
+  row(
+    one("CHECK: "),
+    capture("X"),
+    one("[[Y:.*]]", "[[Y:(a|ab)*]]", "[[Y:[ab]+]]{{.*}}"),
+    capture("Z"),
+    one("{{c}}", "{{[d]}}"),
+  ),
+  row(
+    joined(
+      one("a", "ab", "b").map((run) => run.repeat(40)),
+      2,
+      4,
+    ),
+    letters,
+  ),
+  one(["-v", "--dump-input=always"]),
+);
+
 const word = one("a*", "a+", "[ab]+", "[ab]*", ".*", ".", "a|ab", "[^ ]+");
 agrees(
   "variables used again in their own line",

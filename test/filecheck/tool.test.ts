@@ -87,6 +87,7 @@ const REFUSALS: [string, string, ...string[]][] = [
     "-D#%x,B=1",
   ],
   [`CHECK: ${"[[X:a]]".repeat(10)}[[X]]`, "c:1:80: error: Can't back-reference more than 9"],
+  [`CHECK: ${"{{a}}".repeat(9)}[[X:a]][[X]]|`, "c:1:62: error: Can't back-reference more than 9"],
   ["CHECK: a", "command line:1:24: error: invalid regex", "--implicit-check-not={{(}}"],
   ["CHECK: a", "command line:1:22: error: found empty check string", "--implicit-check-not="],
   ["CHECK: a", "Missing equal sign in command-line definition '-DX'", "-DX"],
@@ -111,6 +112,14 @@ for (const [checks, message, ...flags] of REFUSALS) {
     assert.deepEqual([status, stderr.slice(0, message.length)], [2, message]);
   });
 }
+
+test("a search past a limit of work or memory fails with its place", async () => {
+  const { status, stderr } = await run("CHECK-NOT: {{.*(b{255}){255}|c}}{{.*}}{{.*}}{{[d]}}", `c${"a".repeat(50_000)}`);
+  assert.deepEqual(
+    [status, stderr.split("\n")[0]],
+    [1, "c:1:12: error: the pattern needs more than the limit of 256 MB to match"],
+  );
+});
 
 test("wrong calls", async () => {
   for (const flags of [["-D"], ["second"], ["--dump-input=some"], ["--dump-input-context=x"], ["--nope"]]) {

@@ -2,7 +2,15 @@
 import type { ByteString } from "../../../support/bytes";
 import { Automaton } from "./automaton";
 import { type ParsedRegex, parseRegex } from "./parse";
-import { type Anchor, type ByteSet, crossesLines, type RegexFlags, type RegexNode, setOfByte } from "./syntax";
+import {
+  addFirstBytes,
+  type Anchor,
+  type ByteSet,
+  crossesLines,
+  type RegexFlags,
+  type RegexNode,
+  setOfByte,
+} from "./syntax";
 
 /** A step that is not fixed text. It has one of `set`, `anchor` and `automaton`. */
 export class Unit {
@@ -14,8 +22,19 @@ export class Unit {
   automaton: Automaton | undefined = undefined;
   readonly crossesLines: boolean;
 
-  constructor(node: RegexNode) {
+  private first: ByteSet | null | undefined = undefined;
+
+  constructor(private readonly node: RegexNode) {
     this.crossesLines = crossesLines(node);
+  }
+
+  /** The bytes that a match starts with, unless it may be empty. */
+  firstBytes(): ByteSet | undefined {
+    if (this.first === undefined) {
+      const set = new Uint8Array(256);
+      this.first = addFirstBytes(this.node, set) ? null : set;
+    }
+    return this.first ?? undefined;
   }
 }
 

@@ -5,7 +5,7 @@ import { Backtracker } from "./backtracker";
 import { type Fragment, isUnbounded, type Step } from "./fragment";
 import type { Haystack } from "./haystack";
 import { StepMatcher } from "./step-matcher";
-import { crossesLines, foldCase, NEWLINE } from "./syntax";
+import { crossesLines, foldCase, NEWLINE, setOfByte } from "./syntax";
 
 /** A part of an expression in parentheses, or a reference to an earlier one by its number. */
 export type Term =
@@ -65,14 +65,15 @@ export class Searcher {
     const landmark = this.findLandmark(steps, from, to);
     matcher.begin(steps, text, from, to, landmark.withinLine);
     const first = steps[0];
-    const firstByte = typeof first === "string" && first !== "" ? first.charCodeAt(0) : -1;
+    const firstBytes =
+      typeof first === "object" ? first.firstBytes() : first ? setOfByte(first.charCodeAt(0)) : undefined;
     const leadingRun = typeof first === "object" && isUnbounded(first) ? first.set : undefined;
     for (let start = from; start <= to;) {
       const last = landmark.text === "" ? to : haystack.indexOf(landmark.text, start, to);
       if (last < 0) break;
       if (landmark.text !== "") start = first === landmark.text ? last : startOfLine(text, last, start);
       for (; start <= last; start++) {
-        if (firstByte >= 0 && text.charCodeAt(start) !== firstByte) continue;
+        if (firstBytes && (start === to || firstBytes[text.charCodeAt(start)] === 0)) continue;
         if (matcher.matchAt(start)) return true;
         // A match that started later in the same run could have started here.
         if (leadingRun) while (start < to && leadingRun[text.charCodeAt(start)] === 1) start++;

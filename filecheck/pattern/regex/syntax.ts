@@ -63,6 +63,28 @@ export function anchorHolds(anchor: Anchor, text: ByteString, at: number, from: 
   }
 }
 
+/** Adds to `set` the bytes that a match may start with. Returns whether a match may be empty. */
+export function addFirstBytes(node: RegexNode, set: ByteSet): boolean {
+  switch (node.kind) {
+    case "text":
+      if (node.text !== "") set[node.text.charCodeAt(0)] = 1;
+      return node.text === "";
+    case "set":
+      node.set.forEach((isMember, byte) => (set[byte] |= isMember));
+      return false;
+    case "group":
+      return addFirstBytes(node.body, set);
+    case "repeat":
+      return addFirstBytes(node.body, set) || node.min === 0;
+    case "sequence":
+      return node.items.every((item) => addFirstBytes(item, set));
+    case "choice":
+      return node.branches.map((branch) => addFirstBytes(branch, set)).includes(true);
+    default:
+      return true;
+  }
+}
+
 /** Whether a match may hold a newline, other than by a back-reference. */
 export function crossesLines(node: RegexNode): boolean {
   switch (node.kind) {

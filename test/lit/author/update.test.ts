@@ -62,6 +62,7 @@ const AWKWARD = String.raw`${IR}RUN: rm x
 expected-error {{a}} [[b]] {{{ [%run] \
 %run = a[[%run]] ${"\t\r\0"} é
 ${Array.from({ length: 11 }, (_, i) => `%a${i}`).join(", ")} = use %a10
+${Array.from({ length: 9 }, (_, i) => `%b${i}`).join(", ")} = use %b8 | x
   
 last `;
 
