@@ -29,7 +29,7 @@ function isToldByOps({ kind, detail }: Failure): boolean {
 }
 
 const outline = (op: Operation): string =>
-  `${op.name} ${idsOf([...op.properties.filter((held) => held !== undefined), ...op.operandTypes, ...op.resultTypes])}`;
+  `${op.name} ${idsOf([op.attributes, ...op.properties.filter((held) => held !== undefined), ...op.operandTypes, ...op.resultTypes])}`;
 
 const outlineInPlace = (op: Operation): string =>
   `${outline(op)} ${op.parentOp!.name} ${op.operands.map((value) => `${value.definingOp?.name}#${value.index}`).join()}`;

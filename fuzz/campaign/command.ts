@@ -6,6 +6,7 @@ import { writeBytes } from "../../support/bytes";
 import { defineCommand } from "../../support/command";
 import { readInput } from "../../support/files";
 import { flag, integer, list, type Option, type OptionValues, text } from "../../support/options";
+import { openQueue, QUEUE_OPTIONS } from "../../support/queue";
 import { type ToolIO, UserError } from "../../support/tool";
 import { type Compiler, PART_SEPARATOR } from "../compilers/compiler";
 import { BUNDLED_LANGUAGE, createContext, writeModule } from "../compilers/language";
@@ -18,12 +19,14 @@ import { runCampaign } from "./campaign";
 import { readCorpus } from "./corpus";
 import { createCompiler } from "./fuzzer";
 import type { Settings } from "./job";
+import { isSafePass, QueueRunner } from "./queue";
 import { Report } from "./report";
 import { choosePasses, DEFAULT_SETTINGS, requireSomeChecked } from "./setup";
 import { inputOfTestFile } from "./test-file";
 import { litkitCommand, WorkerPool } from "./workers";
 
 const DEFAULT_SECONDS = 60;
+const DEFAULT_QUEUED_JOBS = 16;
 
 const OPTIONS = {
   tool: text("Fuzz this command, with flags appended and the program on its standard input.", undefined, {
@@ -33,7 +36,11 @@ const OPTIONS = {
   time: seconds(`Stop after this long. ${DEFAULT_SECONDS} unless --runs is given.`, undefined),
   runs: integer("Stop after this many inputs.", undefined, { min: 1 }),
   out: text("Where findings and summary.json go.", "fuzz-out", { valueName: "DIR" }),
-  workers: integer("How many workers to run. By default one for each core.", undefined, { min: 1, aliases: ["j"] }),
+  workers: integer(
+    `How many workers to run: by default one for each core. With --queue, how many jobs to keep there (${DEFAULT_QUEUED_JOBS}).`,
+    undefined,
+    { min: 1, aliases: ["j"] },
+  ),
   pass: list("A pass that pipelines are drawn from, as its flag without dashes. May be repeated.", {
     valueName: "NAME",
   }),
@@ -55,6 +62,7 @@ const OPTIONS = {
   replay: text("Check this one finding or input, and stop. Each --pass runs, in order.", undefined, {
     valueName: "FILE",
   }),
+  ...QUEUE_OPTIONS,
   count: integer("For generate: how many programs to print.", undefined),
 };
 
@@ -124,6 +132,16 @@ async function replay(file: string, { target, passes }: Settings, compiler: Comp
   return isFailure(verdict) ? 1 : 0;
 }
 
+async function openQueueRunner(url: string, settings: Settings, options: Options, io: ToolIO): Promise<QueueRunner> {
+  if (settings.corpus.length > 0 || settings.tracksCoverage)
+    throw new UserError("--queue takes neither --corpus nor --coverage");
+  const unsafe = settings.passes.find((pass) => !isSafePass(pass));
+  if (unsafe !== undefined)
+    throw new UserError(`a job cannot carry the flag --${unsafe}: put it in the workers' --tool`);
+  const queue = await openQueue(url, options["queue-name"], (note) => io.stderr.write(`litkit fuzz: ${note}\n`));
+  return new QueueRunner(options.workers ?? DEFAULT_QUEUED_JOBS, settings, queue);
+}
+
 async function campaign(settings: Settings, options: Options, io: ToolIO, signal: AbortSignal): Promise<number> {
   const seedCount = readCorpus(settings.corpus, io.cwd).length;
   if (options.minimize && seedCount === 0) throw new UserError("--minimize needs --corpus");
@@ -144,7 +162,8 @@ async function campaign(settings: Settings, options: Options, io: ToolIO, signal
     seconds: options.time ?? (options.runs === undefined ? DEFAULT_SECONDS : Infinity),
     runs: options.runs ?? Infinity,
   };
-  const progress = await runCampaign(pool, budget, report, signal);
+  const runner = options.queue === undefined ? pool : await openQueueRunner(options.queue, settings, options, io);
+  const progress = await runCampaign(runner, budget, report, signal);
   report.finish(progress);
   if (!progress.wasInterrupted) requireSomeChecked(progress.counts);
   return progress.findings.size > 0 ? 1 : 0;

@@ -95,11 +95,13 @@ export class Triage {
     return input === undefined ? failing : this.retry({ ...failing, input }, "shrink");
   }
 
-  private strategiesFor(input: ByteString): Strategy[] {
+  private strategiesFor({ input, failure: { kind } }: Failing): Strategy[] {
     const { language } = this;
     if (isSemantic(this.settings.target)) return irStrategies(language);
+    // Reading it here might take this process down too.
+    if (kind === "out of memory") return isBytecode(input) ? [...BYTE_STRATEGIES] : [...TEXT_STRATEGIES];
     if (isBytecode(input)) return [...irStrategies(language, "bytecode"), ...BYTE_STRATEGIES];
-    return [...TEXT_STRATEGIES, ...irStrategies(language)];
+    return [...irStrategies(language), ...irStrategies(language, "generic"), ...TEXT_STRATEGIES];
   }
 
   /** Returns whether it ended before its time did. */
@@ -108,7 +110,7 @@ export class Triage {
     const isOver = (): boolean => performance.now() > end;
     const symptom = symptomOf(start.failure);
     const failures = new Map<ByteString, Failure>();
-    await descend(start.input, this.strategiesFor(start.input), {
+    await descend(start.input, this.strategiesFor(start), {
       // One hang holds up a whole batch.
       batchSize: start.failure.kind === "hang" ? 1 : this.compiler.batchSize,
       isOver,

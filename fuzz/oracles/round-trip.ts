@@ -25,7 +25,7 @@ function difference(route: string, before: ByteString, after: ByteString): Failu
       .slice(0, 600)
       .replace(/^/gm, added ? "+" : "-"),
   );
-  return { kind: "round trip", detail: decodeUtf8([`${route} changes it`, ...lines].join("\n")) };
+  return { kind: "round trip", detail: decodeUtf8([`${route} changes it`, ...lines].join("\n")), output: after };
 }
 
 function refusal(route: string): (detail: string) => Failure {

@@ -35,7 +35,11 @@ export const semanticOracle: Oracle = async (inputs, trial) => {
   const { language, passes, effort } = trial;
   const docket = new Docket(inputs.length, trial);
   const refusals: (string | undefined)[] = [];
-  const outputs = await docket.compile(inputs, { passes }, (detail, i) => void (refusals[i] = detail));
+  const outputs = await docket.compile(inputs, { passes }, (detail, i) => {
+    refusals[i] = detail;
+    // A conversion may say that an op is beyond it.
+    return detail.includes("failed to legalize") ? "rejected" : undefined;
+  });
 
   // A refusal is a fault of the passes only if the input is accepted without them.
   await docket.compile(

@@ -5,6 +5,7 @@ import { ConstantLike } from "../../mlir-core/ir/trait";
 import { findErrors } from "../../mlir-core/ir/verifier";
 import type { ByteString } from "../../support/bytes";
 import { createContext, type Language, tryReadModule, writeInput } from "../compilers/language";
+import { mapWithinTime } from "../compilers/watchdog";
 import { EDIT_LISTS, type EditList } from "./edits";
 import type { Strategy } from "./search";
 import { blocksIn, opsIn, tidy } from "./surgery";
@@ -54,7 +55,13 @@ export function irStrategies(language: Language, form?: "generic" | "bytecode"):
     (listEdits: EditList, tidies: boolean): Strategy =>
     (input) => {
       if (last?.input !== input) {
-        const module = tryReadModule(createContext(language), input);
+        // The input may be the very one on which the reader hangs.
+        const [module] = mapWithinTime(
+          [input],
+          1000 + input.length / 100,
+          (text) => tryReadModule(createContext(language), text),
+          undefined,
+        );
         last = { input, module, weight: module ? weigh(module) : 0 };
       }
       const { module, weight } = last;

@@ -43,7 +43,10 @@ const droppingBrackets: Strategy = (input) => {
 
 export const LINE_STRATEGIES: readonly Strategy[] = [droppingBrackets, dropping(/[^\n]*\n|[^\n]+/g)];
 
-export const TEXT_STRATEGIES: readonly Strategy[] = [...LINE_STRATEGIES, dropping(TOKEN, 2000)];
+export const TEXT_STRATEGIES: readonly Strategy[] = [
+  ...LINE_STRATEGIES,
+  dropping(new RegExp(`(?:${TOKEN.source})\\s*`, "g"), 2000),
+];
 
 /** Lengths inside bytecode make most cuts fail, so bytes are also set to zero, which leaves the ones that matter. */
 const zeroing: Strategy = (input) => {

@@ -2,15 +2,28 @@
 import type { DenseArrayAttr } from "../../builtin/dense-array";
 import { DYNAMIC } from "../../builtin/shaped-types";
 import { operandWidth, signed, unsigned } from "../../interpreter/integers";
+import type { Frame } from "../../interpreter/machine";
 import { type DialectSemantics, segmentsOf, yields } from "../../interpreter/semantics";
 import { allIndices, decisive, fromIndex, type RuntimeValue, Stop, undefinedBehaviour } from "../../interpreter/values";
 import type { Operation } from "../../ir/operation";
 
+/** A loop is over by its definition when its counter would overflow, but its lowerings wrap round and go on. */
+function checkLastStep(fits: boolean, { machine }: Frame): void {
+  if (!fits && machine.options.keepsUnspecified) throw new Stop("undecided", "the induction variable overflows");
+}
+
 /** The induction variables of each iteration of a loop nest. */
-function* iterations(...bounds: readonly (readonly RuntimeValue[])[]): Generator<bigint[]> {
+function* iterations(frame: Frame, ...bounds: readonly (readonly RuntimeValue[])[]): Generator<bigint[]> {
   const [lower, upper, steps] = bounds.map((values) => values.map((value) => signed(64, decisive(value, "a bound"))));
   if (steps.some((step) => step <= 0n)) throw undefinedBehaviour("a step is not positive");
   const counts = steps.map((step, i) => Math.max(0, Number((upper[i] - lower[i] + step - 1n) / step)));
+  // Lowered, the outer loops run even if an inner one is empty.
+  counts.reduce((outer, count, i) => {
+    const end = lower[i] + BigInt(count) * steps[i];
+    frame.machine.spend(outer * count);
+    checkLastStep(signed(64, end) === end, frame);
+    return outer * count;
+  }, 1);
   for (const indices of allIndices(counts)) {
     yield indices.map((index, i) => unsigned(64, lower[i] + BigInt(index) * steps[i]));
   }
@@ -51,10 +64,7 @@ export default {
       for (; counter < upper; counter += step) {
         carried = frame.run(op.regions[0], [unsigned(width, counter), ...carried]);
       }
-      // The loop is over by its definition, but its lowerings wrap round and go on. Neither can be called wrong.
-      if (read(width, counter) !== counter && frame.machine.options.keepsUnspecified) {
-        throw new Stop("undecided", "the induction variable overflows");
-      }
+      checkLastStep(read(width, counter) === counter, frame);
       return carried;
     };
   },
@@ -68,7 +78,7 @@ export default {
   parallel: (op) => (operands, frame) => {
     const [body] = op.regions;
     const [lower, upper, steps, totals] = segmentsOf(op, operands);
-    for (const counters of iterations(lower, upper, steps)) {
+    for (const counters of iterations(frame, lower, upper, steps)) {
       frame.run(body, counters).forEach((value, i) => {
         [totals[i]] = frame.run(body.entry.terminator.regions[i], [totals[i], value]);
       });
@@ -81,7 +91,7 @@ export default {
     const [lower, upper, steps, initial] = segmentsOf(op, operands);
     const bounds = [mixed(op, "staticLowerBound", lower), mixed(op, "staticUpperBound", upper)];
     let outputs = initial;
-    for (const counters of iterations(...bounds, mixed(op, "staticStep", steps))) {
+    for (const counters of iterations(frame, ...bounds, mixed(op, "staticStep", steps))) {
       frame.run(body, [...counters, ...outputs]);
       outputs = body.arguments.slice(counters.length).map((shared) => frame.get(shared)!);
     }
