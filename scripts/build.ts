@@ -1,4 +1,5 @@
-// Builds dist/: the bin, a bundle for each command and worker, and their code caches. Arguments pick commands.
+// Builds dist/: the bin, a bundle for each command and worker, and their code caches. Arguments pick
+// commands, `library` or `types`; with none, it builds all.
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
@@ -6,6 +7,7 @@ import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import { codeCachePath, compileBundle } from "../cli/host/load-bundle";
 import { TEST_TOOLS } from "../lit/tools/names";
+import { buildDeclarations, buildLibrary } from "./build-library";
 
 const BUNDLE: BuildOptions = {
   bundle: true,
@@ -41,6 +43,8 @@ async function main(): Promise<void> {
   chmodSync("dist/litkit.js", 0o755);
   globSync(`dist/{commands,workers}/${names}.js`).forEach(writeCodeCache);
   cpSync("lit/config/bridge", "dist/bridge", { recursive: true });
+  if (only.length === 0 || only.includes("library")) await buildLibrary(BUNDLE);
+  if (only.length === 0 || only.includes("types")) buildDeclarations();
 }
 
 void main();

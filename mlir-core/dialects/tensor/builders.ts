@@ -1,5 +1,5 @@
 // Making tensor ops from indices that are numbers or values, and asking for a tensor's sizes.
-import { binaryExpr, dimExpr } from "../../builtin/affine/expr";
+import { binaryExpr, symbolExpr } from "../../builtin/affine/expr";
 import { DYNAMIC, RankedTensorType, type ShapedType } from "../../builtin/shaped-types";
 import { constantOf } from "../../interfaces/constants";
 import { dynamicsOf, mix, type Mixed, staticsOf } from "../../interfaces/mixed";
@@ -74,6 +74,6 @@ export function amountsOf(pad: ViewOf<typeof Pad>): Amounts {
 }
 
 export function sumOf(builder: Builder, terms: readonly Mixed[]): Mixed {
-  const sum = terms.map((_, i) => dimExpr(i)).reduce((total, term) => binaryExpr("add", total, term));
+  const sum = terms.map((_, i) => symbolExpr(i)).reduce((total, term) => binaryExpr("add", total, term));
   return foldedApply(builder, sum, terms);
 }

@@ -1,0 +1,3 @@
+import { defineConfig } from "litkit/lit";
+
+export default defineConfig({ suffixes: [".mlir"], bundledCompiler: true });
