@@ -23,7 +23,7 @@ export function variadicOfVariadic<Constraint extends object>(
   return Object.assign(Object.create(constraint) as Constraint, { arity: "nested", sizesName } as const);
 }
 
-interface Defaulted<V> {
+export interface Defaulted<V> {
   readonly defaultValue: V | ((context: Context) => V);
 }
 
