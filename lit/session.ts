@@ -103,6 +103,7 @@ export class Session {
       ...this.setup.settings,
       noExecute: options["no-execute"],
       keepOutput: this.publisher.wantsAllOutput || verbosityOf(this.args).logs === "all" || !!this.hooks.onReport,
+      preload: options["bundled-opt"] ? ["filecheck", "opt"] : [],
       strict: options.strict,
       updateTests: options["update-tests"],
       shuffle: this.order === "random",

@@ -1,9 +1,17 @@
 // Reading and writing a user's files, with errors that name the file and the cause.
 import { constants } from "node:buffer";
-import * as fs from "node:fs";
+import {
+  chmodSync,
+  existsSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { resolve } from "node:path";
 import { getSystemErrorMap } from "node:util";
-import { threadId } from "node:worker_threads";
 import { type ToolIO, UserError } from "./tool";
 
 /** An input is held as one string, and V8 has none longer. */
@@ -26,7 +34,7 @@ export function readInput(
 ): Buffer {
   let contents: Buffer;
   try {
-    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : fs.readFileSync(resolve(io.cwd, path));
+    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFileSync(resolve(io.cwd, path));
   } catch (error) {
     throw new UserError(complain(describeError(error)));
   }
@@ -38,15 +46,17 @@ export function readInput(
 export function writeFileByRename(path: string, data: string | Uint8Array): void {
   let partial: string | undefined;
   try {
-    const existing = fs.statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return fs.writeFileSync(path, data);
-    const target = existing ? fs.realpathSync(path) : path;
+    const existing = statSync(path, { throwIfNoEntry: false });
+    if (existing && !existing.isFile()) return writeFileSync(path, data);
+    const target = existing ? realpathSync(path) : path;
+    // Loading this module would slow every start.
+    const { threadId } = require("node:worker_threads") as typeof import("node:worker_threads");
     partial = `${target}.${process.pid}-${threadId}.partial`;
-    fs.writeFileSync(partial, data);
-    if (existing) fs.chmodSync(partial, existing.mode);
-    fs.renameSync(partial, target);
+    writeFileSync(partial, data);
+    if (existing) chmodSync(partial, existing.mode);
+    renameSync(partial, target);
   } catch (error) {
-    if (partial !== undefined && fs.existsSync(partial)) fs.rmSync(partial);
+    if (partial !== undefined && existsSync(partial)) rmSync(partial);
     throw new UserError(`cannot write '${path}': ${describeError(error)}`);
   }
 }

@@ -18,15 +18,17 @@ export function compileBundle(bundle: string, cachedData?: Buffer): Script {
 /** The exports of `dist/<name>.js`. */
 export function loadBundle<Exports>(name: string): Exports {
   const bundle = join(distFolder(), `${name}.js`);
-  const requireFromBundle = createRequire(bundle);
   const cache = codeCachePath(bundle);
   // Coverage and source maps need Node's own loader.
   if (process.env.NODE_V8_COVERAGE || process.sourceMapsEnabled || !existsSync(cache)) {
-    return requireFromBundle(bundle) as Exports;
+    return createRequire(bundle)(bundle) as Exports;
   }
+  return runBundle(compileBundle(bundle, readFileSync(cache)), bundle);
+}
+
+export function runBundle<Exports>(script: Script, bundle: string): Exports {
   const module = { exports: {} };
-  const body = compileBundle(bundle, readFileSync(cache)).runInThisContext() as ModuleBody;
-  body(module, requireFromBundle, bundle, dirname(bundle));
+  (script.runInThisContext() as ModuleBody)(module, createRequire(bundle), bundle, dirname(bundle));
   return module.exports as Exports;
 }
 

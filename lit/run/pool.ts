@@ -9,6 +9,7 @@ import type { Test } from "../config/model";
 import { type Job, Lane, type LaneOwner } from "./lane";
 import type { TestResult } from "./result";
 import type { RunSettings } from "./settings";
+import { delayOptimization } from "./tiering";
 
 /** What runs tests: this machine's workers, or a queue. */
 export interface Executor {
@@ -19,6 +20,7 @@ export interface Executor {
 
 const BATCH_SECONDS = 0.02;
 const MAX_BATCH = 32;
+const MANY_TESTS = 50;
 
 export class Pool implements Executor, LaneOwner {
   private readonly scratch: string;
@@ -29,6 +31,7 @@ export class Pool implements Executor, LaneOwner {
   private readonly held = new Map<string, Job[]>();
   private lanesStarted = 0;
   private closed = false;
+  private delaysOptimization = false;
 
   /** Without `batches`, no test starts before the result of the one before it has been seen. */
   constructor(
@@ -75,6 +78,7 @@ export class Pool implements Executor, LaneOwner {
     this.closed = true;
     process.off("exit", this.close);
     for (const lane of this.lanes) lane.close();
+    this.setDelay(false);
     try {
       rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 });
     } catch {
@@ -85,6 +89,9 @@ export class Pool implements Executor, LaneOwner {
   finished(job: Job, result: TestResult): void {
     const next = this.held.get(job.test.config.parallelismGroup?.name ?? "")?.shift();
     if (next) this.waiting.push(next);
+    if (!this.delaysOptimization && this.waiting.length > MANY_TESTS) {
+      this.setDelay([...this.lanes].every(({ pace }) => pace < BATCH_SECONDS));
+    }
     job.finish(result);
     this.dispatch();
   }
@@ -94,7 +101,13 @@ export class Pool implements Executor, LaneOwner {
     this.waiting.push(...jobs.toReversed());
   }
 
+  private setDelay(delay: boolean): void {
+    if (delay !== this.delaysOptimization) delayOptimization(delay);
+    this.delaysOptimization = delay;
+  }
+
   private addLane(): Lane {
+    this.setDelay(false);
     const folders = { scratch: join(this.scratch, String(this.lanesStarted++)), temporary: join(this.scratch, "tmp") };
     const lane = new Lane(this.settings, folders, this);
     this.lanes.add(lane);

@@ -9,6 +9,8 @@ export interface RunSettings {
   readonly keepOutput?: boolean;
   readonly externalTools?: boolean;
   readonly perTestCoverage?: boolean;
+  /** Commands that the tests are likely to call. A worker loads them while the tests are still being found. */
+  readonly preload?: readonly string[];
   readonly shuffle?: boolean;
   readonly strict?: boolean;
   readonly updateTests?: boolean;

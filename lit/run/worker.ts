@@ -54,5 +54,6 @@ function serve(execute: Execute, loadCommand: CommandLoader): void {
     configs.push(...batch.configs);
     queue = queue.then(() => runBatch(batch));
   });
+  for (const name of settings.preload ?? []) workspace.command(name);
   send("begin");
 }

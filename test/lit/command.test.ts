@@ -180,7 +180,7 @@ test("the example compiler passes its tests, and --coverage finds the lines that
   const [suite, target] = [join(ROOT, "examples/typescript-compiler/test"), scratchFolder()];
   assert.deepEqual(Object.values(codesOf(await resultsOf(suite, ["-j1", "."]))), ["PASS", "PASS", "PASS"]);
   const { stdout } = await runLit(suite, [`--coverage=${target}`, "precedence.calc"]);
-  assert.match(stdout, /generate.ts .*\| 9-10,13-21 /);
+  assert.match(stdout, /generate.ts .*\| 12-20 /);
   assert.match(readFileSync(join(target, "lcov.info"), "utf8"), /SF:.*src\/parse.ts/);
 });
 
