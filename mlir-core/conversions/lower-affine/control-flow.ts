@@ -1,9 +1,8 @@
 // The affine loops and condition as those of scf.
-import { IntegerType, isSignlessInteger } from "../../builtin/types";
 import type { ViewOf } from "../../define";
 import * as affine from "../../dialects/affine/ops";
-import { REDUCTIONS } from "../../dialects/affine/reductions";
-import { buildIndex, buildNumber } from "../../dialects/arith/constants";
+import { identityOf } from "../../dialects/affine/reductions";
+import { buildConstant, buildIndex } from "../../dialects/arith/constants";
 import { AndI } from "../../dialects/arith/ops";
 import * as scf from "../../dialects/scf";
 import type { Builder } from "../../ir/builder";
@@ -51,9 +50,9 @@ export function lowerParallel(builder: Builder, nest: ViewOf<typeof affine.Paral
   const { op, steps } = nest;
   const reductions = nest.reductions.map((kind, i) => {
     const { type } = op.results[i];
-    const reduction = type instanceof IntegerType && !isSignlessInteger(type) ? undefined : REDUCTIONS[kind];
-    if (!reduction) throw op.opError(`cannot be lowered with the reduction '${kind}' of '${type}'`).report();
-    return { ...reduction, type };
+    const identity = identityOf(kind, type);
+    if (!identity) throw op.opError(`cannot be lowered with the reduction '${kind}' of '${type}'`).report();
+    return { identity, type, opName: `arith.${kind}` };
   });
   if (steps.length === 0) throw op.opError("cannot be lowered, since it has no induction variable").report();
   const [lower, upper] = affine.parallelBounds(nest).map(affine.splitBounds);
@@ -65,7 +64,7 @@ export function lowerParallel(builder: Builder, nest: ViewOf<typeof affine.Paral
     lowerBound: ranges.map(([start]) => start),
     upperBound: ranges.map(([, end]) => end),
     step: steps.map((step) => expandStep(builder, op, step)),
-    initVals: reductions.map(({ type, identity }) => buildNumber(builder, type, identity)),
+    initVals: reductions.map(({ identity }) => buildConstant(builder, identity)),
     results: op.resultTypes,
     region: moved(nest.region),
   });

@@ -1,19 +1,26 @@
-// How `affine.parallel` combines values: with which op, and from which value on.
+// The values from which the reductions of `affine.parallel` start.
+import { floatFromNumber } from "../../builtin/float/convert";
+import { FloatType, isSignlessInteger } from "../../builtin/types";
+import type { Type, TypedAttribute } from "../../ir/uniqued";
+import { uniformAttribute } from "../arith/constants";
 import type { AtomicKind } from "../memref/ops";
 
-export interface Reduction {
-  readonly opName: string;
-  readonly identity: number;
-}
-
-/** The kinds that take floats or signless integers. */
-export const REDUCTIONS: Partial<Record<AtomicKind, Reduction>> = {
-  addf: { opName: "arith.addf", identity: 0 },
-  addi: { opName: "arith.addi", identity: 0 },
-  andi: { opName: "arith.andi", identity: -1 },
-  maximumf: { opName: "arith.maximumf", identity: -Infinity },
-  minimumf: { opName: "arith.minimumf", identity: Infinity },
-  mulf: { opName: "arith.mulf", identity: 1 },
-  muli: { opName: "arith.muli", identity: 1 },
-  ori: { opName: "arith.ori", identity: 0 },
+/** Each kind here is named after the op of arith that combines two values. */
+const IDENTITIES: Partial<Record<AtomicKind, number>> = {
+  addf: 0,
+  addi: 0,
+  andi: -1,
+  maximumf: -Infinity,
+  minimumf: Infinity,
+  mulf: 1,
+  muli: 1,
+  ori: 0,
 };
+
+/** Undefined for `assign`, and for integers with a sign, which arith does not take. */
+export function identityOf(kind: AtomicKind, type: Type): TypedAttribute | undefined {
+  const identity = IDENTITIES[kind];
+  if (identity === undefined) return undefined;
+  if (type instanceof FloatType) return uniformAttribute(type, floatFromNumber(type.format, identity));
+  return isSignlessInteger(type) ? uniformAttribute(type, BigInt(identity)) : undefined;
+}

@@ -107,7 +107,7 @@ function describeView(builder: Builder, op: Operation | undefined): Described | 
     : expand
       ? describeExpansion(builder, expand)
       : collapse && describeCollapse(builder, collapse);
-  return view && { base: view.base, ...refinedByType(op!.results[0].type as MemRefType, view) };
+  return view && { base: view.base, ...refinedByType(op!.results[0].type as MemRefType, view), sizes: view.sizes };
 }
 
 const reinterpretViews = [ops.SubView, ops.ExpandShape, ops.CollapseShape].map((kind) =>
