@@ -1,5 +1,5 @@
 // Runs a compiler on a file, or on each of its parts, and gives the diagnostics their places in the whole file.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
 import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join, resolve } from "node:path";
@@ -16,17 +16,20 @@ export interface Compilation {
   readonly deaths: readonly { readonly line: number; readonly cause: string; readonly output: ByteString }[];
 }
 
-type Host = Pick<ToolIO, "cwd" | "env" | "stdout">;
+interface Host extends Pick<ToolIO, "cwd" | "env" | "stdout"> {
+  /** Ends the compiler, and with it the compilation. */
+  readonly signal: AbortSignal;
+}
 
 const CRASH_REPORT = /^\S.*: internal compiler error: /m;
 
 /** `{}` in `command` stands for the file. With a `marker`, the parts between the lines that are that marker run alone. */
-export function compile(
+export async function compile(
   source: SourceText,
   command: readonly string[],
   marker: ByteString | undefined,
   host: Host,
-): Compilation {
+): Promise<Compilation> {
   const path = decodeUtf8(source.name);
   const hasSlot = command.some((word) => word.includes("{}"));
   const slotted = hasSlot ? command : command.map((word, i) => (i > 0 && word === path ? "{}" : word));
@@ -36,10 +39,11 @@ export function compile(
   const folder = mkdtempSync(join(tmpdir(), "litkit-verify-"));
   try {
     const partPath = join(folder, basename(path));
-    const runs = splitAtLines(source.text, marker).map((part) => {
+    const runs: Compilation[] = [];
+    for (const part of splitAtLines(source.text, marker)) {
       writeFileSync(partPath, toBuffer(part.text));
-      return compileFile(template, partPath, source, part, host);
-    });
+      runs.push(await compileFile(template, partPath, source, part, host));
+    }
     return { diagnostics: runs.flatMap((run) => run.diagnostics), deaths: runs.flatMap((run) => run.deaths) };
   } finally {
     rmSync(folder, { recursive: true, force: true });
@@ -61,23 +65,16 @@ function splitAtLines(text: ByteString, marker: ByteString): Part[] {
   return parts;
 }
 
-function compileFile(
+async function compileFile(
   template: readonly string[],
   path: string,
   source: SourceText,
   part: Part,
   host: Host,
-): Compilation {
-  const { cwd, env } = host;
+): Promise<Compilation> {
+  const { cwd } = host;
   const [program, ...args] = template.map((word) => word.split("{}").join(path));
-  const done = spawnSync(program, args, {
-    cwd,
-    env,
-    stdio: ["ignore", "pipe", "pipe"],
-    maxBuffer: MAX_INPUT_BYTES,
-    killSignal: "SIGKILL",
-  });
-  if (done.error) throw new UserError(`cannot run '${program}': ${describeError(done.error)}`);
+  const done = await runToEnd(program, args, host);
   host.stdout.write(done.stdout);
   const output = toByteString(done.stderr);
   const printed = [
@@ -91,6 +88,40 @@ function compileFile(
   );
   const cause = done.signal ? `was killed by ${done.signal}` : CRASH_REPORT.test(output) ? "crashed" : undefined;
   return { diagnostics, deaths: cause ? [{ line: part.line, cause: `'${program}' ${cause}`, output }] : [] };
+}
+
+interface Ending {
+  readonly stdout: Buffer;
+  readonly stderr: Buffer;
+  readonly signal: NodeJS.Signals | null;
+}
+
+function runToEnd(program: string, args: readonly string[], { cwd, env, signal }: Host): Promise<Ending> {
+  return new Promise((succeed, fail) => {
+    const child = spawn(program, args, { cwd, env, signal, stdio: ["ignore", "pipe", "pipe"] });
+    const abandon = (cause: string, status?: number): void => {
+      child.kill();
+      // What the compiler started may still hold these open.
+      child.stdout.destroy();
+      child.stderr.destroy();
+      fail(new UserError(`cannot run '${program}': ${cause}`, status));
+    };
+    let size = 0;
+    const [stdout, stderr] = [child.stdout, child.stderr].map((stream) => {
+      const chunks: Buffer[] = [];
+      stream.on("data", (chunk: Buffer) => {
+        if ((size += chunk.length) <= MAX_INPUT_BYTES) chunks.push(chunk);
+        else abandon(`it prints more than the limit of ${MAX_INPUT_BYTES} bytes`, 1);
+      });
+      return chunks;
+    });
+    child.on("error", (error) =>
+      abandon(signal.aborted ? "interrupted" : describeError(error), signal.reason as number | undefined),
+    );
+    child.on("close", (_, killedBy) =>
+      succeed({ stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr), signal: killedBy }),
+    );
+  });
 }
 
 /** Compilers print a path as it was given, or whole, or as a bare name. */

@@ -5,6 +5,7 @@ import { type ByteString, decodeSavedText, decodeUtf8, encodeUtf8, writeBytes } 
 import { formatCaretMessage, formatHeadline } from "../../support/caret";
 import { defineCommand } from "../../support/command";
 import { readInput } from "../../support/files";
+import { withInterrupt } from "../../support/interrupt";
 import { optionalText } from "../../support/options";
 import { SourceText } from "../../support/source";
 import { type Tool, type ToolIO, UserError } from "../../support/tool";
@@ -31,7 +32,9 @@ export const verify: Tool = defineCommand({
     if (path === "-") throw new UserError("FILE cannot be standard input, since the compiler has to read it");
     const source = readSource(path, io);
     const marker = options["split-input-file"] ? encodeUtf8(options["split-input-file"]) : undefined;
-    return judge(source, compile(source, command, marker, io), io);
+    return withInterrupt(async (signal) =>
+      judge(source, await compile(source, command, marker, { ...io, signal }), io),
+    );
   },
 });
 

@@ -35,6 +35,8 @@ const NOT_PREFIXES = new Set(
 /** English words that no compiler's output is likely to start with. */
 const OPENS_SENTENCE =
   /^\s*(?:that|the|this|these|whether|we|lines?|directives?|is|are|and|below|above|prefix(?:es)?)(?:[ ,.]|$)/i;
+/** A gloss on the word before it, as in `ARM = the 32-bit build` or `CHECK (see below)`. */
+const GLOSS = /^\s*(?:= |\([a-z]+:? [a-z])/;
 const PLAIN_WORDS = /^\s*(?:[A-Za-z][a-z']*[,.]?(?:\s+|$)){4}/;
 const PATTERN_SYNTAX = /\{\{.+\}\}|\[\[[#$@A-Za-z_].*\]\]/;
 
@@ -87,6 +89,7 @@ function nearMiss({ offset, word, modifier, colon, rest }: Lead, prefix: ByteStr
   const meant = prefix + suffix + (modifier && "{LITERAL}");
   const hasColon = colon.endsWith(":");
   const isExact = written === meant;
+  if (!hasColon && GLOSS.test(rest)) return undefined;
   if (suffix === "" || !hasColon) {
     // With no suffix or no colon it may be an English word, so what follows has to look like a pattern.
     const isDistinct = isExact && /CHECK/.test(prefix);
@@ -103,7 +106,10 @@ function nearMiss({ offset, word, modifier, colon, rest }: Lead, prefix: ByteStr
   const message = `'${written}' ${fault}, so it checks nothing; write '${meant}:'`;
   // FileCheck takes the longest prefix that fits, so a directive can be hidden though it is well written.
   if (isExact && colon === ":") return undefined;
-  const fix = suffix === "-COUNT-<n>" ? undefined : { length: written.length + colon.length, text: `${meant}:` };
+  const modifierName = modifier.replace(/\W/g, "").toUpperCase();
+  const isPlain =
+    suffix !== "-COUNT-<n>" && (!modifier || modifierName === "LITERAL" || isOneSlipApart(modifierName, "LITERAL"));
+  const fix = isPlain ? { length: written.length + colon.length, text: `${meant}:` } : undefined;
   return { rule, offset, message, fix };
 }
 

@@ -71,5 +71,6 @@ export function indentOf(line: Line | undefined): ByteString {
 }
 
 export function append<Key, Value>(lists: Map<Key, Value[]>, key: Key, values: readonly Value[]): void {
-  lists.set(key, (lists.get(key) ?? []).concat(values));
+  if (!lists.has(key)) lists.set(key, []);
+  for (const value of values) lists.get(key)!.push(value);
 }

@@ -32,6 +32,8 @@ const SLIPS = [
   ["// CHECK-COUNT2: b", "4 misspelt-directive", "// CHECK-COUNT-2: b"],
   ["// CHECK-LITERAL: [[b]]", "4 misspelt-directive", "// CHECK{LITERAL}: [[b]]"],
   ["// CHEKC-NOT: b", "4 misspelt-directive", "// CHECK-NOT: b"],
+  ["// CHECK{LITREAL}: b", "4 misspelt-directive", "// CHECK{LITERAL}: b"],
+  ["// CHECK{REGEX}: b", "4 misspelt-directive"],
   ["// CHECK-COUNT: b", "4 misspelt-directive"],
   ["// ARM: add r0, r1", "4 unnamed-prefix"],
   ["// CHECK-2: b", "4 unnamed-prefix"],
@@ -62,6 +64,8 @@ test("remarks, prose and code are no findings", async () => {
     // CHECK that it folds.
     // Check: the loop is gone
     // ABI: the caller pops its arguments
+    // CHECK = the default build
+    // CHECK-NEXT (see above)
     // COM: CHECK b
     CHECK(x); // CHECK: \d {{\\d\.}} expected-error {{x}}
     // CHECK{LITERAL}: {{\d}}
