@@ -1,7 +1,15 @@
 // The arith dialect, its enumerations, and what its ops and those of math have in common.
 import { shapedLike } from "../../builtin/shaped-types";
 import { IntegerType } from "../../builtin/types";
-import { defineDialect, defineEnum, defineFlags, integerEnum, typesMatchWith, withDefault } from "../../define";
+import {
+  defineDialect,
+  defineEnum,
+  defineFlags,
+  integerEnum,
+  type TypeConstraint,
+  typesMatchWith,
+  withDefault,
+} from "../../define";
 import type { Trait } from "../../ir/trait";
 import type { Type } from "../../ir/uniqued";
 
@@ -75,6 +83,23 @@ export const RoundingModeProp = integerEnum(
   }),
   32,
 );
+
+/** What a family of ops gives to `op`: the names of its operands and results, and its properties. */
+export interface FamilySpec<
+  Operand extends string,
+  Result extends string,
+  Properties = Record<never, never>,
+  Constraint = TypeConstraint,
+> {
+  readonly summary: string;
+  readonly operands: Readonly<Record<Operand, Constraint>>;
+  readonly results: Readonly<Record<Result, Constraint>>;
+  readonly properties?: Properties;
+  readonly traits: readonly Trait[];
+  readonly format: string;
+}
+
+export type FloatSpec<Operand extends string> = FamilySpec<Operand, "result", { fastmath: typeof FastMathFlags }>;
 
 /** i1, in the vector or tensor that `type` is. */
 export function booleanLike(type: Type): Type {

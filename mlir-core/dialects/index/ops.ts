@@ -5,14 +5,14 @@ import { Commutative } from "../../interfaces/algebra";
 import { Cast } from "../../interfaces/cast";
 import { NoMemoryEffect, Pure } from "../../interfaces/effects";
 import { ConstantLike, type Trait } from "../../ir/trait";
-import { INTEGER_PREDICATES } from "../arith/dialect";
+import { type FamilySpec, INTEGER_PREDICATES } from "../arith/dialect";
 
 export const index = defineDialect("index", { summary: "Arithmetic on indices, for a target of any width." });
 
 const operands = { lhs: Index, rhs: Index };
 const results = { result: Index };
 
-function binary(summary: string, ...traits: Trait[]) {
+function binary(summary: string, ...traits: Trait[]): FamilySpec<"lhs" | "rhs", "result"> {
   return { summary, operands, results, traits, format: "$lhs `,` $rhs attr-dict" };
 }
 
@@ -48,7 +48,7 @@ export const XOr = index.op("xor", binary("Bitwise exclusive or.", Pure, Commuta
 
 const IntegerOrIndex = anyTypeOf([AnyInteger, Index]);
 
-function cast(summary: string) {
+function cast(summary: string): FamilySpec<"input", "output", Record<never, never>, typeof IntegerOrIndex> {
   return {
     summary,
     operands: { input: IntegerOrIndex },

@@ -8,10 +8,13 @@ import {
   SameOperandsAndResultType,
   SignlessIntegerOrIndexLike as Integers,
   defineDialect,
+  type TypeConstraint,
 } from "../../define";
 import { Pure } from "../../interfaces/effects";
 import {
   binaryFloatOp,
+  type FamilySpec,
+  type FloatSpec,
   FAST_MATH_FORMAT,
   FastMathFlags,
   floatOp,
@@ -26,7 +29,11 @@ export const math = defineDialect("math", {
 
 const properties = { fastmath: FastMathFlags };
 
-function integerOp<Operands>(summary: string, operands: Operands, operandsFormat: string) {
+function integerOp<Operand extends string>(
+  summary: string,
+  operands: Record<Operand, TypeConstraint>,
+  operandsFormat: string,
+): FamilySpec<Operand, "result"> {
   return {
     summary,
     operands,
@@ -36,11 +43,11 @@ function integerOp<Operands>(summary: string, operands: Operands, operandsFormat
   };
 }
 
-function unaryIntegerOp(summary: string) {
+function unaryIntegerOp(summary: string): FamilySpec<"operand", "result"> {
   return integerOp(summary, { operand: Integers }, "$operand");
 }
 
-function classification(summary: string) {
+function classification(summary: string): FloatSpec<"operand"> {
   return {
     summary,
     operands: { operand: FloatLike },

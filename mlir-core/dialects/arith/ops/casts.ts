@@ -19,7 +19,15 @@ import { Cast } from "../../../interfaces/cast";
 import { Pure } from "../../../interfaces/effects";
 import type { OpKind } from "../../../ir/op-kind";
 import { NONE, sameItems, type Type } from "../../../ir/uniqued";
-import { arith, FAST_MATH_FORMAT, FastMathAttr, OVERFLOW_FORMAT, OverflowFlags, RoundingModeProp } from "../dialect";
+import {
+  arith,
+  type FamilySpec,
+  FAST_MATH_FORMAT,
+  FastMathAttr,
+  OVERFLOW_FORMAT,
+  OverflowFlags,
+  RoundingModeProp,
+} from "../dialect";
 
 const Integers = scalarOrContainerOf(AnySignlessInteger, "signless-fixed-width-integer-like");
 
@@ -42,7 +50,7 @@ const SameTensorDimensions = rule("input and output have the same tensor dimensi
   sameItems(tensorShapeOf(op.operand(0).type), tensorShapeOf(op.results[0].type)),
 );
 
-function cast(summary: string, from: TypeConstraint, to: TypeConstraint, flagsFormat = "") {
+function cast(summary: string, from: TypeConstraint, to: TypeConstraint, flagsFormat = ""): FamilySpec<"in", "out"> {
   return {
     summary,
     operands: { in: from },
@@ -52,7 +60,7 @@ function cast(summary: string, from: TypeConstraint, to: TypeConstraint, flagsFo
   };
 }
 
-function scalingCast(summary: string, flagsFormat: string) {
+function scalingCast(summary: string, flagsFormat: string): FamilySpec<"in" | "scale", "out"> {
   return {
     summary,
     operands: { in: FloatLike, scale: FloatLike },

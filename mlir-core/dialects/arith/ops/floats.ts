@@ -1,12 +1,17 @@
 // The ops of arith on floats.
-import { Elementwise, FloatLike, SameOperandsAndResultType } from "../../../define";
+import { Elementwise, FloatLike, SameOperandsAndResultType, type TypeConstraint } from "../../../define";
 import { Commutative } from "../../../interfaces/algebra";
 import { Pure } from "../../../interfaces/effects";
 import type { Trait } from "../../../ir/trait";
-import { arith, FAST_MATH_FORMAT, FastMathFlags } from "../dialect";
+import { arith, FAST_MATH_FORMAT, FastMathFlags, type FloatSpec } from "../dialect";
 
 /** The definition of an op whose operands and result are floats of one type. */
-export function floatOp<Operands>(summary: string, operands: Operands, operandsFormat: string, ...traits: Trait[]) {
+export function floatOp<Operand extends string>(
+  summary: string,
+  operands: Record<Operand, TypeConstraint>,
+  operandsFormat: string,
+  ...traits: Trait[]
+): FloatSpec<Operand> {
   return {
     summary,
     operands,
@@ -17,11 +22,11 @@ export function floatOp<Operands>(summary: string, operands: Operands, operandsF
   };
 }
 
-export function unaryFloatOp(summary: string) {
+export function unaryFloatOp(summary: string): FloatSpec<"operand"> {
   return floatOp(summary, { operand: FloatLike }, "$operand");
 }
 
-export function binaryFloatOp(summary: string, ...traits: Trait[]) {
+export function binaryFloatOp(summary: string, ...traits: Trait[]): FloatSpec<"lhs" | "rhs"> {
   return floatOp(summary, { lhs: FloatLike, rhs: FloatLike }, "$lhs `,` $rhs", ...traits);
 }
 

@@ -15,11 +15,13 @@ import { constantOf } from "../../../interfaces/constants";
 import { ConditionallySpeculatable, NoMemoryEffect, Pure } from "../../../interfaces/effects";
 import type { Trait } from "../../../ir/trait";
 import type { Value } from "../../../ir/value";
-import { arith, OVERFLOW_FORMAT, OverflowFlags } from "../dialect";
+import { arith, type FamilySpec, OVERFLOW_FORMAT, OverflowFlags } from "../dialect";
+
+type Side = "lhs" | "rhs";
 
 const operands = { lhs: Integers, rhs: Integers };
 
-function binary(summary: string, traits: readonly Trait[], flagsFormat = "") {
+function binary(summary: string, traits: readonly Trait[], flagsFormat = ""): FamilySpec<Side, "result"> {
   return {
     summary,
     operands,
@@ -29,12 +31,15 @@ function binary(summary: string, traits: readonly Trait[], flagsFormat = "") {
   };
 }
 
-function wrapping(what: string, ...traits: Trait[]) {
+function wrapping(
+  what: string,
+  ...traits: Trait[]
+): FamilySpec<Side, "result", { overflowFlags: typeof OverflowFlags }> {
   const summary = `${what} It wraps, unless a flag says that overflow is poison.`;
   return { ...binary(summary, [Pure, ...traits], OVERFLOW_FORMAT), properties: { overflowFlags: OverflowFlags } };
 }
 
-function lossy(what: string, ...traits: Trait[]) {
+function lossy(what: string, ...traits: Trait[]): FamilySpec<Side, "result", { isExact: typeof UnitProp }> {
   const summary = `${what} With \`exact\`, a result that had to be rounded is poison.`;
   return { ...binary(summary, traits, "(`exact` $isExact^)?"), properties: { isExact: UnitProp } };
 }
@@ -107,7 +112,7 @@ export const AddUIExtended = arith.op("addui_extended", {
   format: "$lhs `,` $rhs attr-dict `:` type($sum) `,` type($overflow)",
 });
 
-function fullProduct(summary: string) {
+function fullProduct(summary: string): FamilySpec<Side, "low" | "high"> {
   return {
     summary,
     operands,

@@ -1,12 +1,12 @@
 import { test } from "node:test";
-import { Body, checkEach, named, PREDICATES, product, valuesOf, withValues } from "../arith/programs";
+import { checkEach, named, PREDICATES, product, valuesOf, withValues } from "../arith/programs";
 
 const VALUES = valuesOf("index");
 const ASSOCIATIVE = named("index", "add mul maxs maxu mins minu and or xor");
 const TOTAL = [...ASSOCIATIVE, ...named("index", "sub shl shrs shru")];
 const DIVISIONS = named("index", "divs divu ceildivs ceildivu floordivs rems remu");
 
-const compare = (body: Body, predicate, a, b) => body.op(`index.cmp ${predicate}(${a.name}, ${b.name})`, "i1");
+const compare = (body, predicate, a, b) => body.op(`index.cmp ${predicate}(${a.name}, ${b.name})`, "i1");
 
 test("ops on constants", () => {
   checkEach(product(withValues(["index"], 2, 60), [TOTAL, DIVISIONS]), (body, [[, first, second], ops]) => {
