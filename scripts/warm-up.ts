@@ -11,10 +11,16 @@ func.func @f(%a: i32, %b: i32, %t: tensor<4x?xf32>) -> (i32, f32) {
   %product = arith.muli %sum, %b : i32
   %less = arith.cmpi slt, %product, %a : i32
   %pick = arith.select %less, %a, %product : i32
+  %either = scf.if %less -> i32 {
+    %same = arith.subi %pick, %pick : i32
+    scf.yield %same : i32
+  } else {
+    scf.yield %b : i32
+  }
   %r:2 = call @g(%t) : (tensor<4x?xf32>) -> (f32, vector<4xi1>)
   %x = arith.addf %r#0, %half : f32
   "test.use"(%x) {list = [true, dense<[1, 2]> : tensor<2xi8>]} : (f32) -> ()
-  return %pick, %x : i32, f32
+  return %either, %x : i32, f32
 }
 `;
 

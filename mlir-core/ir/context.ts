@@ -3,6 +3,7 @@ import type { ByteString } from "../../support/bytes";
 import { Diagnostic, ReportedError } from "./diagnostic";
 import type { Dialect, DialectRegistry } from "./dialect";
 import { DictionaryAttr } from "./dictionary";
+import { loadOnce } from "./load-once";
 import { UnknownLoc } from "./location";
 import { OpKind } from "./op-kind";
 import type { Operation } from "./operation";
@@ -55,7 +56,7 @@ export class Context {
   loadDialect(name: string): Dialect | undefined {
     const loaded = this.dialects.get(name);
     if (loaded || !Object.hasOwn(this.registry, name)) return loaded;
-    const dialect = this.registry[name]();
+    const dialect = loadOnce(this.registry[name]);
     this.dialects.set(name, dialect);
     for (const dependency of dialect.dependencies) this.loadDialect(dependency);
     return dialect;

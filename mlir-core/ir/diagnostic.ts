@@ -41,6 +41,21 @@ export class ReportedError extends Error {
   }
 }
 
+/** If `work` fails, a second error is reported after its own. The first is still the one that is thrown. */
+export function withSecondError<T>(work: () => T, reportSecond: () => ReportedError): T {
+  try {
+    return work();
+  } catch (first) {
+    try {
+      if (first instanceof ReportedError) reportSecond();
+    } catch (second) {
+      // The context's handler may throw each error that it is given.
+      if (!(second instanceof ReportedError)) throw second;
+    }
+    throw first;
+  }
+}
+
 /** What a check of an op returns: nothing if all is well. A string is shown after `'op.name' op `. Chain with `??`. */
 export type Problem = ByteString | Diagnostic | undefined;
 

@@ -3,6 +3,7 @@ import { decodeUtf8, encodeUtf8 } from "../../support/bytes";
 import { formatCaretMessage } from "../../support/caret";
 import { SourceText } from "../../support/source";
 import { UserError } from "../../support/tool";
+import { loadOnce } from "../ir/load-once";
 import { parsePassOptions, skipGroup } from "./options";
 import type { PassRegistry } from "./pass";
 import { ANY_OP, type PassStep, type Pipeline, type Step } from "./pipeline";
@@ -43,7 +44,7 @@ export function parsePasses(anchor: string, text: string, registry: PassRegistry
 
 /** The registered pass `name`, with the options that `options` sets. */
 export function configurePass(registry: PassRegistry, name: string, options: string): PassStep {
-  const pass = registry[name]();
+  const pass = loadOnce(registry[name]);
   return { pass, options: parsePassOptions(pass.options, options) };
 }
 

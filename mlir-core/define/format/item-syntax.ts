@@ -1,6 +1,6 @@
 // Compiles the format of a type or an attribute to the closures that parse and print its parameters.
 import type { Context } from "../../ir/context";
-import { ReportedError } from "../../ir/diagnostic";
+import { withSecondError } from "../../ir/diagnostic";
 import type { Parser, Printer } from "../../ir/syntax";
 import { type Attribute, Type, Uniqued } from "../../ir/uniqued";
 import { keyOf } from "../item/key";
@@ -104,7 +104,9 @@ class ItemCompiler {
       return { parse: () => {}, print: (printer) => (text === undefined ? printer.newline() : printer.write(text)) };
     }
     if (element.kind === "group") {
-      const [then, otherwise] = [element.then, element.otherwise].map((branch) => this.sequence(branch));
+      // Unlike in an op's format, what follows is spaced as if the first branch were not there.
+      const then = spacing.aside(() => this.sequence(element.then));
+      const otherwise = this.sequence(element.otherwise);
       const names = this.namesIn([element.anchor]);
       return {
         parse: (parser, values) => then.probe!(parser, values) || otherwise.parse(parser, values),
@@ -148,13 +150,11 @@ class ItemCompiler {
 
   private parseParameter(parser: Parser, name: string): unknown {
     const parameter = this.parameter(name);
-    try {
-      return parameter.parse(parser);
-    } catch (error) {
-      if (!(error instanceof ReportedError)) throw error;
-      const owner = this.spec.recordName ?? this.name;
-      throw parser.error(`failed to parse ${owner} parameter '${name}' which is to be a \`${parameter.typeName}\``);
-    }
+    const owner = this.spec.recordName ?? this.name;
+    return withSecondError(
+      () => parameter.parse(parser),
+      () => parser.error(`failed to parse ${owner} parameter '${name}' which is to be a \`${parameter.typeName}\``),
+    );
   }
 
   private customPiece({ label = "", args }: Element & { kind: "directive" }): Piece {

@@ -39,6 +39,14 @@ export class Spacing {
     return space;
   }
 
+  /** Runs `follow`, and then forgets the elements that it went through. */
+  aside<T>(follow: () => T): T {
+    const { wantsSpace, followsPunctuation } = this;
+    const result = follow();
+    Object.assign(this, { wantsSpace, followsPunctuation });
+    return result;
+  }
+
   /** A dictionary prints its own space. */
   afterDictionary(): void {
     this.followsPunctuation = false;

@@ -1,6 +1,6 @@
 // Punctuation, keywords, strings and lists: the part of the parser that knows nothing of IR.
 import type { ByteString } from "../../../support/bytes";
-import { ReportedError } from "../../ir/diagnostic";
+import { type ReportedError, withSecondError } from "../../ir/diagnostic";
 import type { Delimiter, Punctuation } from "../../ir/syntax";
 import { Lexer, Token } from "./lexer";
 import { type Spelling, Spellings, standsAt } from "./spellings";
@@ -54,11 +54,7 @@ export class TokenReader extends Lexer {
 
   /** If `parse` fails, a second error follows its own. */
   adding<T>(message: ByteString, offset: number | undefined, parse: () => T): T {
-    try {
-      return parse();
-    } catch (error) {
-      throw error instanceof ReportedError ? this.fail(message, offset) : error;
-    }
+    return withSecondError(parse, () => this.fail(message, offset));
   }
 
   /** Goes down by `levels`. The caller takes them off `depth` again. */

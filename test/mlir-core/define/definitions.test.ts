@@ -20,7 +20,7 @@ for (const [text, message] of [
   [generic("paint", [], "({})"), "requires zero regions"],
   [generic("split", ["i8"]), "expected 2 results"],
   [generic("widen", [], "", "i8"), "requires a single operand"],
-  [generic("jump", []), "requires at least 1 successor but found 0"],
+  [generic("jump", []), "requires at least 1 successors but found 0"],
   [generic("widen", ["f32"], "", "i8"), "operand #0 must be integer, but got 'f32'"],
   [generic("split", ["i8"], "", "(i8, i8)"), "result #1 must be 1-bit signless integer, but got 'i8'"],
   [generic("split", ["i8"], "", "(i16, i1)"), "failed to verify that all of {whole, low} have same type"],
@@ -29,7 +29,10 @@ for (const [text, message] of [
   [generic("widen", ["i64"], "", "i8"), "failed to infer returned types"],
   [generic("clauses", ["i8"], segments("0, 2")), "operand count (1) does not match with the total size (2)"],
   [generic("clauses", [], segments("1, -1")), "'operandSegmentSizes' attribute cannot have negative elements"],
-  [generic("clauses", ["index", "index"], segments("2, 0")), "operand group starting at #0 requires 0 or 1 element, but found 2"],
+  [
+    generic("clauses", ["index", "index"], segments("2, 0")),
+    "operand group starting at #0 requires 0 or 1 element, but found 2",
+  ],
   [generic("groups", ["i8"], "<{sizes = array<i32: 2>}>"), "lists count (1) does not match with the total size (2)"],
   [generic("pair", ["i8"]), "requires every variadic operand group to have the same size"],
   [generic("call", [], "<{callee = @f, weight = 10 : i32}>"), "whose minimum value is 1 whose maximum value is 9"],
@@ -37,21 +40,31 @@ for (const [text, message] of [
   [generic("scope", [], `({ ${END} ^b: ${END} }, {})`), "expects region #0 to have 0 or 1 blocks"],
   [generic("scope", [], "({ ^a: }, {})"), "expects a non-empty block"],
   [generic("scope", [], `({ ^a(%a: i8): ${END} }, {})`), "region #0 should have no arguments"],
-  [generic("scope", [], '({ "test.end"() : () -> () }, {})'), "expects regions to end with 'demo.end', found 'test.end'"],
+  [
+    generic("scope", [], '({ "test.end"() : () -> () }, {})'),
+    "expects regions to end with 'demo.end', found 'test.end'",
+  ],
   [END, "expects parent op to be one of 'demo.scope, demo.cases'"],
   [generic("SameTypeOperands", ["i8", "i16"]), "requires all operands to have the same type"],
   [generic("SameOperandsAndResultType", []), "expected 1 or more operands, but found 0"],
   [generic("SameOperandsAndResultType", ["i8"]), "expected 1 or more results"],
   [generic("SameOperandsAndResultType", ["tensor<2xi8>"], "", "tensor<3xi8>"), "requires the same type for all"],
   [generic("SameOperandsAndResultType", ["tensor<2xi8>"], "", "tensor<2xi8, 1>"), "requires the same encoding for all"],
-  [generic("SameOperandsAndResultShape", ["tensor<2xi8>", "tensor<?xi8>"], "", "tensor<3xi1>"), "requires the same shape"],
+  [
+    generic("SameOperandsAndResultShape", ["tensor<2xi8>", "tensor<?xi8>"], "", "tensor<3xi1>"),
+    "requires the same shape",
+  ],
   [generic("SameOperandsElementType", ["tensor<2xi8>", "i16"]), "requires the same element type for all operands"],
   [generic("Elementwise", ["i8"], "", "vector<2xi8>"), "at least one operand must be non-scalar"],
   [generic("Elementwise", ["vector<2xi8>"], "", "i8"), "there must be at least one non-scalar result"],
   [generic("Elementwise", ["vector<2xi8>"], "", "(vector<2xi8>, i8)"), "all results must be non-scalar"],
   [generic("Elementwise", ["vector<2xi8>"], "", "tensor<2xi8>"), "must have the same shape and base type"],
 ]) {
-  test(`verifies: ${message}`, () => assert.throws(() => read(text), (error: Error) => error.message.includes(message)));
+  test(`verifies: ${message}`, () =>
+    assert.throws(
+      () => read(text),
+      (error: Error) => error.message.includes(message),
+    ));
 }
 
 test("shapes that could agree at run time pass", () => {
@@ -87,7 +100,10 @@ test("assigning to a view keeps the op whole", () => {
   assert.equal(i8.isUsed, false);
   const groups = Groups.create(builder, { lists: [[i8]] });
   groups.lists = [[f32], [], [i8]];
-  assert.deepEqual(groups.lists.map((list) => list.length), [1, 0, 1]);
+  assert.deepEqual(
+    groups.lists.map((list) => list.length),
+    [1, 0, 1],
+  );
   const split = Split.create(builder, { whole: i8 });
   assert.equal(Split.defining(split.low)?.op, split.op);
   assert.equal(Widen.defining(split.low), undefined);
@@ -97,7 +113,10 @@ test("assigning to a view keeps the op whole", () => {
   const [entry, one, two] = [body.addBlock(), body.addBlock(), body.addBlock()];
   const jump = Jump.create(builder.insertAtEnd(entry), { first: one, others: [one] });
   jump.first = two;
-  assert.deepEqual(jump.op.successors.map((block) => body.blocks.indexOf(block)), [2, 1]);
+  assert.deepEqual(
+    jump.op.successors.map((block) => body.blocks.indexOf(block)),
+    [2, 1],
+  );
 });
 
 test("types are uniqued by their parameters, and their state is no part of that", () => {

@@ -12,7 +12,7 @@ func.func @use_before_definition() {
 // Each isolated op gets its own error.
 // expected-note@+1 {{operand defined as a block argument (block #2 in the same region)}}
 func.func @argument_of_a_sibling() {
-  "test.br"()[^left, ^right] : () -> ()
+  "test.jump"()[^left, ^right] : () -> ()
 ^left:
   // expected-error@+1 {{operand #0 does not dominate this use}}
   "test.use"(%a) : (i8) -> ()
@@ -51,13 +51,13 @@ func.func @f() {
 // expected-error@+1 {{entry block of region may not have predecessors}}
 "test.outer"() ({
 ^entry:
-  "test.br"()[^entry] : () -> ()
+  "test.jump"()[^entry] : () -> ()
 }) : () -> ()
 
 // -----
 func.func @branch_in_the_middle() {
   // expected-error@+1 {{operation with block successors must terminate its parent block}}
-  "test.br"()[^next] : () -> ()
+  "test.jump"()[^next] : () -> ()
   return
 ^next:
   return
