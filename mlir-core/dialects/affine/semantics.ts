@@ -118,9 +118,15 @@ function storing(kind: typeof ops.Store | typeof ops.VectorStore): OpSemantics {
 }
 
 /** The bound of each digit, given the dynamic ones. The first is undefined if the op has none. */
-function boundsOf(view: { static_basis: readonly number[] }, count: number, dynamic: readonly RuntimeValue[]) {
+function boundsOf(
+  view: { static_basis: readonly number[] },
+  count: number,
+  dynamic: readonly RuntimeValue[],
+): { outer: Scalar | undefined; inner: Scalar[] } {
   let next = 0;
-  const bounds = view.static_basis.map((bound) => (bound === DYNAMIC ? signedIndex(dynamic[next++]) : BigInt(bound)));
+  const bounds = view.static_basis.map((bound): Scalar =>
+    bound === DYNAMIC ? signedIndex(dynamic[next++]) : BigInt(bound),
+  );
   return { outer: bounds.length === count ? bounds.shift() : undefined, inner: bounds };
 }
 
@@ -209,8 +215,8 @@ export default {
     (op) =>
     ([index, ...dynamic], frame) => {
       const { outer, inner } = boundsOf(ops.DelinearizeIndex.view(op), op.results.length, dynamic);
-      let rest = signedIndex(index);
-      const digits = inner.toReversed().map((each) => {
+      let rest: Scalar = signedIndex(index);
+      const digits = inner.toReversed().map((each): Scalar => {
         const bound = decisive(each, "a bound");
         if (bound <= 0n) throw undefinedBehaviour("a bound is not positive");
         const digit = given([rest], ([whole]) => remainder(whole, bound));
@@ -222,7 +228,7 @@ export default {
         frame,
       );
       assume(isWithin(rest, outer), "the index is within the outer bound", frame);
-      return [rest, ...digits.reverse()].map(asBits);
+      return [asBits(rest), ...digits.reverse().map(asBits)];
     },
   linearize_index: (op) => (operands, frame) => {
     const join = ops.LinearizeIndex.view(op);
