@@ -54,7 +54,7 @@ function tryAsNewUser(source: string): void {
   install(cwd, source, "@types/node@20");
   litkit(cwd, "init", "first");
   assert.match(
-    litkit(cwd, "lit", "first", "python suite", "--xunit-xml-output=junit.xml", "--html=report.html"),
+    litkit(cwd, "lit", "first", "python suite", "--xunit-xml-output=junit.xml", "--html-output=report.html"),
     /Passed/,
   );
   assert.match(readFileSync(join(cwd, "junit.xml"), "utf8"), /name="echo.txt"/);
