@@ -3,11 +3,14 @@
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
-import { resolve } from "node:path";
+import { basename, resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
-import { codeCachePath, compileBundle } from "../cli/host/load-bundle";
+import type { Script } from "node:vm";
+import { codeCachePath, compileBundle, runBundle } from "../cli/host/load-bundle";
 import { TEST_TOOLS } from "../lit/tools/names";
+import type { Tool } from "../support/tool";
 import { buildDeclarations, buildLibrary } from "./build-library";
+import { warmUpOpt } from "./warm-up";
 
 const BUNDLE: BuildOptions = {
   bundle: true,
@@ -16,8 +19,8 @@ const BUNDLE: BuildOptions = {
   format: "cjs",
   sourcemap: true,
   sourcesContent: false,
-  // These find files of their own at run time, or are optional.
-  external: ["jiti", "c8", "bullmq", "ioredis"],
+  // The first find files of their own at run time, or are optional. The rest are seldom needed, and would slow every start.
+  external: ["jiti", "c8", "bullmq", "ioredis", "glob", "diff", "cli-progress", "fast-xml-builder"],
   // A script compiled from a code cache cannot call `import()`.
   supported: { "dynamic-import": false },
   outbase: "cli",
@@ -26,12 +29,23 @@ const BUNDLE: BuildOptions = {
 };
 
 /** Compiles every function now, so that none is compiled when a user waits. */
-function writeCodeCache(bundle: string): void {
+function compileWhole(bundle: string): Script {
   setFlagsFromString("--no-lazy");
-  const script = compileBundle(resolve(bundle));
+  const script = compileBundle(bundle);
   // V8 accepts a cache only under the flags that it was made with.
   setFlagsFromString("--lazy");
-  writeFileSync(codeCachePath(bundle), script.createCachedData());
+  return script;
+}
+
+function compileByUse(bundle: string): Script {
+  const script = compileBundle(bundle);
+  warmUpOpt(runBundle<{ default: Tool }>(script, bundle).default);
+  return script;
+}
+
+function writeCodeCache(bundle: string): void {
+  const compile = basename(bundle) === "opt.js" ? compileByUse : compileWhole;
+  writeFileSync(codeCachePath(bundle), compile(resolve(bundle)).createCachedData());
 }
 
 async function main(): Promise<void> {

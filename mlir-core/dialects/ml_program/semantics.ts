@@ -18,7 +18,8 @@ function read(op: Operation, { machine }: Frame): RuntimeValue {
   return machine.globals.get(global.op) ?? (global.value ? valueOfAttribute(global.value) : poisonOf(global.type));
 }
 
-const load: OpSemantics = (op) => (_, frame) => [read(op, frame), TOKEN].slice(0, op.results.length);
+const load: OpSemantics = (op) => (_, frame) =>
+  op.results.map((_, i): RuntimeValue => (i === 0 ? read(op, frame) : TOKEN));
 
 const store: OpSemantics =
   (op) =>
