@@ -19,6 +19,8 @@ const BUNDLE: BuildOptions = {
   format: "cjs",
   sourcemap: true,
   sourcesContent: false,
+  // c8 would count code that a bundle leaves out as covered.
+  treeShaking: !process.env.NODE_V8_COVERAGE,
   // The first find files of their own at run time, or are optional. The rest are seldom needed, and would slow every start.
   external: ["jiti", "c8", "bullmq", "ioredis", "glob", "diff", "cli-progress", "fast-xml-builder"],
   // A script compiled from a code cache cannot call `import()`.
