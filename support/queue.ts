@@ -70,7 +70,10 @@ async function connect(url: string, name: string) {
     const ping = (): void => {
       if (watcher.status !== "ready") return;
       expectAnswerWithin(PING_MILLISECONDS);
-      watcher.ping().then(() => setTimeout(ping, CHECK_MILLISECONDS).unref(), fail);
+      watcher.ping().then(() => {
+        clearTimeout(timer);
+        timer = setTimeout(ping, CHECK_MILLISECONDS).unref();
+      }, fail);
     };
     expectAnswerWithin(CONNECT_MILLISECONDS);
     watcher

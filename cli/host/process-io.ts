@@ -64,5 +64,7 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
     process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : 2;
     const cause = describeError(error);
     stderr.write(`litkit: ${isOurs ? `internal error: ${cause} (LITKIT_DEBUG=1 shows where)` : cause}\n`);
+    // A shim stands for a program that would crash here, and `not` must not take that for the failure it expects.
+    if (isOurs && process.env.LITKIT_ABORT) process.kill(process.pid, "SIGABRT");
   }
 }

@@ -1,7 +1,7 @@
 // Finds GoogleTest executables, and cuts each into shards.
 import { readdirSync, statSync } from "node:fs";
 import { availableParallelism } from "node:os";
-import { join, posix } from "node:path";
+import { join } from "node:path";
 import type { ConfigContext } from "../config/context";
 import type { GoogleTestFormat, Test, TestConfig } from "../config/model";
 
@@ -48,20 +48,20 @@ export function shardsOf(executable: string, config: TestConfig, context: Config
   }));
 }
 
-/** Paths from the suite's root. */
+/** Paths from the suite's root. A subfolder `.` stays in them, as it does in lit's names. */
 export function googleTestExecutables(folder: string, { suite, format }: TestConfig): string[] {
   const { subfolders, suffixes, prefix } = format as GoogleTestFormat;
   const statOf = (path: string): ReturnType<typeof statSync> =>
     statSync(join(suite.sourceRoot, path), { throwIfNoEntry: false });
   return subfolders
-    .map((subfolder) => posix.join(folder, subfolder))
+    .map((subfolder) => [folder, subfolder].filter(Boolean).join("/"))
     .filter((path) => statOf(path)?.isDirectory())
     .flatMap((path) =>
       readdirSync(join(suite.sourceRoot, path))
         .filter(
           (name) => name[0] !== "." && name.startsWith(prefix) && suffixes.some((suffix) => name.endsWith(suffix)),
         )
-        .map((name) => posix.join(path, name))
+        .map((name) => [path, name].filter(Boolean).join("/"))
         .filter((file) => statOf(file)?.isFile()),
     );
 }

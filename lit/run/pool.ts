@@ -21,6 +21,8 @@ export interface Executor {
 const BATCH_SECONDS = 0.02;
 const MAX_BATCH = 32;
 const MANY_TESTS = 50;
+/** Past this many tests for each worker, optimising pays for itself. */
+const SHORT_RUN_TESTS = 1000;
 
 export class Pool implements Executor, LaneOwner {
   private readonly scratch: string;
@@ -30,6 +32,7 @@ export class Pool implements Executor, LaneOwner {
   /** Jobs whose parallelism group was full when their turn came. */
   private readonly held = new Map<string, Job[]>();
   private lanesStarted = 0;
+  private testsDone = 0;
   private closed = false;
   private delaysOptimization = false;
 
@@ -89,7 +92,8 @@ export class Pool implements Executor, LaneOwner {
   finished(job: Job, result: TestResult): void {
     const next = this.held.get(job.test.config.parallelismGroup?.name ?? "")?.shift();
     if (next) this.waiting.push(next);
-    if (!this.delaysOptimization && this.waiting.length > MANY_TESTS) {
+    if (++this.testsDone > SHORT_RUN_TESTS * this.lanes.size) this.setDelay(false);
+    else if (!this.delaysOptimization && this.waiting.length > MANY_TESTS) {
       this.setDelay([...this.lanes].every(({ pace }) => pace < BATCH_SECONDS));
     }
     job.finish(result);

@@ -126,7 +126,10 @@ function substitute(text: string, rules: readonly Rule[], test: Test): string {
   let before = text;
   let after = substituteOnce(before, rules, test);
   for (let steps = 0; limit !== null && after !== before; steps++) {
-    if (steps === limit || after.length > MAX_LINE_LENGTH) {
+    if (after.length > MAX_LINE_LENGTH) {
+      throw new ScriptError(`Recursive substitution of '${text.trim()}' grows past ${MAX_LINE_LENGTH} characters`);
+    }
+    if (steps === limit) {
       const problem = `did not complete in the provided recursion limit (${limit})`;
       throw new ScriptError(`Recursive substitution of '${text.trim()}' ${problem}`);
     }

@@ -11,6 +11,17 @@ import { COMPILER_TOOLS, TEST_TOOLS } from "./names";
 
 const HEADER = "#!/bin/sh\n# A litkit shim.\n";
 
+/** It is valid as sh and as Python, because LLVM's CMake modules hand their lit to the Python interpreter. */
+function shimText(words: readonly string[]): string {
+  return `${HEADER}''':'
+LITKIT_ABORT=1 exec ${quoteWords(words)} "$@"
+'''
+import os, sys
+words = ${JSON.stringify(words)}
+os.execv(words[0], words + sys.argv[1:])
+`;
+}
+
 /** Leaves out the commands that this build does not have. */
 export function builtCommands(commands: Readonly<Record<string, string>>): Record<string, string> {
   const isBuilt = ([, command]: [string, string]): boolean => existsSync(join(distFolder(), `commands/${command}.js`));
@@ -26,7 +37,7 @@ export function writeShims(folder: string, commands: Readonly<Record<string, str
   }
   for (const [name, command] of Object.entries(commands)) {
     const words = [process.execPath, join(distFolder(), "litkit.js"), command].filter(Boolean);
-    writeFileByRename(join(folder, name), `${HEADER}exec ${quoteWords(words)} "$@"\n`);
+    writeFileByRename(join(folder, name), shimText(words));
     chmodSync(join(folder, name), 0o755);
   }
 }

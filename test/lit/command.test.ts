@@ -1,6 +1,6 @@
 // The flags of `lit`, and what it prints.
 import assert from "node:assert/strict";
-import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { lit } from "../../lit/command";
@@ -131,6 +131,28 @@ test("a wrong call gets one line and status 2", async () => {
   }
   assert.equal((await runLit(folder, ["--filter=zzz", "--allow-empty-runs", "."])).status, 0);
   assert.match((await runLit(folder, ["lit.config.json"])).stderr, /contained no tests\n.*did not discover any tests/);
+});
+
+test("--vg runs the external shell under the valgrind that --path finds", async () => {
+  const files = { "bin/valgrind": '#!/bin/sh\necho "$@"; exit 123', "a.t": "REQUIRES: vg_leak\nRUN: true" };
+  const folder = nativeSuite(files, { shell: "external" });
+  chmodSync(join(folder, "bin/valgrind"), 0o755);
+  const results = await resultsOf(folder, ["--vg", "--vg-leak", "--vg-arg=-x", "--path=bin", "."]);
+  assert.match(results["a.t"].output, /Exit Code: 123[^]*--leak-check=full -x \S*bash /);
+});
+
+test("input past a limit is refused by name", async () => {
+  const files = {
+    "a.t": `REQUIRES: ${"!".repeat(501)}x\nRUN: true`,
+    "b.t": `RUN: ${"%if x %{".repeat(501)}`,
+    "c.t": `RUN: %grow`,
+  };
+  const results = await resultsOf(
+    nativeSuite(files, { substitutions: { "%grow": "%grow %grow" + " ".repeat(1e6) }, recursiveExpansionLimit: 1000 }),
+  );
+  assert.match(results["a.t"].output, /nested more than 500 deep/);
+  assert.match(results["b.t"].output, /nested more than 500 deep/);
+  assert.match(results["c.t"].output, /grows past 16777216 characters/);
 });
 
 test("--strict fails a test whose check can never fail", async () => {

@@ -71,6 +71,23 @@ test("split-file stays inside its folder", async () => {
   assert.deepEqual(readdirSync(cwd), ["in"]);
 });
 
+test("Python can run the lit shim, as LLVM's CMake modules do", needs("python3"), async () => {
+  const cwd = scratchFolder();
+  await runTool(shims, ["--no-compiler", "."], { cwd });
+  assert.deepEqual(readdirSync(cwd), ["FileCheck", "count", "lit", "llvm-lit", "not", "split-file"]);
+  assert.match(runProgram("python3", ["lit", "--version"], { cwd }).stdout, /^lit \(litkit/);
+});
+
+test("an internal error is a crash behind a shim, and one line elsewhere", () => {
+  const tool = 'require("./cli/host/process-io").runOnProcess(() => null.x, [])';
+  const run = (env = {}) =>
+    runProgram("sh", ["-c", 'ulimit -c 0; exec "$@"', "sh", process.execPath, "--import=tsx", "-e", tool], { env });
+  const plain = run();
+  assert.equal(plain.status, 70);
+  assert.match(plain.stderr, /^litkit: internal error: .*\n$/);
+  assert.equal(run({ LITKIT_ABORT: "1" }).status, null);
+});
+
 test("init writes a suite that passes, through the shims too, and overwrites nothing", async () => {
   const cwd = scratchFolder();
   assert.equal((await runTool(init, [], { cwd })).status, 0);

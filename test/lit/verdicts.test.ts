@@ -29,25 +29,25 @@ test("a CMake site config drives opt, llc and llvm-mc", needs("lit-22", "llc-22"
 const gtest = readFileSync(join(__dirname, "fixtures/gtest.py"));
 const gtestSuite = (...names: string[]) =>
   scratchFolder({
-    "lit.cfg.py": `import lit.formats\nconfig.name = "unit"\nconfig.test_format = lit.formats.GoogleTest("bin", "Tests")`,
+    "lit.cfg.py": `import lit.formats\nconfig.name = "unit"\nconfig.test_format = lit.formats.GoogleTest(".", "Tests")`,
     ...Object.fromEntries(names.map((name) => [`bin/${name}Tests.py`, gtest])),
   });
 
 test("GoogleTest cases are reported one by one", needs("lit-22"), async () => {
   const folder = gtestSuite("Bad", "Mute");
   const results = await resultsOf(folder);
-  const { "bin/BadTests.py/Math/Skips": skipped, ...others } = codesOf(results);
+  const { "bin/./BadTests.py/Math/Skips": skipped, ...others } = codesOf(results);
   assert.equal(skipped, "SKIPPED");
   assert.deepEqual(others, peerCodes(folder));
-  assert.match(results["bin/BadTests.py/Math/Breaks"].output, /--gtest_filter=Math.Breaks\n--\n1 is not 2/);
+  assert.match(results["bin/./BadTests.py/Math/Breaks"].output, /--gtest_filter=Math.Breaks\n--\n1 is not 2/);
 });
 
 test("a GoogleTest executable that fails outside its cases fails", needs("python3"), async () => {
   assert.deepEqual(codesOf(await resultsOf(gtestSuite("Leaky", "Silent"), ["--no-gtest-sharding", "."])), {
-    "bin/LeakyTests.py": "FAIL",
-    "bin/LeakyTests.py/Math/Adds": "PASS",
-    "bin/LeakyTests.py/Math/Skips": "SKIPPED",
-    "bin/SilentTests.py": "FAIL",
+    "bin/./LeakyTests.py": "FAIL",
+    "bin/./LeakyTests.py/Math/Adds": "PASS",
+    "bin/./LeakyTests.py/Math/Skips": "SKIPPED",
+    "bin/./SilentTests.py": "FAIL",
   });
 });
 
