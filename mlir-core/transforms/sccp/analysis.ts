@@ -169,8 +169,10 @@ export class ConstantAnalysis {
     const folded = op.has(ConstantLike) ? [constantOf(op.results[0])] : foldWithoutChange(op, this.constants);
     op.results.forEach((result, i) => {
       const item = folded?.[i];
-      if (item instanceof Value) this.flow([item], [result]);
-      else this.learn(result, item ? { attribute: item, maker: op } : VARIES);
+      if (!(item instanceof Value)) this.learn(result, item ? { attribute: item, maker: op } : VARIES);
+      // When an operand changes the op is folded anew, and may then fold to something else.
+      else if (op.operands.includes(item)) this.learn(result, this.facts.get(item));
+      else this.flow([item], [result]);
     });
   }
 }
