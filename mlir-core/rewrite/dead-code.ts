@@ -1,14 +1,19 @@
 // Erases the blocks that control never reaches, and the ops and block arguments that nothing needs.
-import { Branch } from "../interfaces/control-flow";
+import { Branch, type BranchModel } from "../interfaces/control-flow";
 import { wouldBeTriviallyDead } from "../interfaces/effects";
 import type { Block } from "../ir/block";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
+import { NONE } from "../ir/uniqued";
 import type { Value } from "../ir/value";
 import type { Rewriter } from "./rewriter";
 
+/** The marks that ops, blocks and arguments get in their `scratch`. */
+const DEAD = 0;
+const LIVE = 1;
+
 /** Calls `visit` on `root`, and then on each region that is still inside it. */
-export function forEachRegion(root: Region, visit: (region: Region) => void): void {
+function forEachRegion(root: Region, visit: (region: Region) => void): void {
   const pending = [root];
   for (let region = pending.pop(); region; region = pending.pop()) {
     visit(region);
@@ -29,16 +34,19 @@ export function changeEachControlFlowGraph(root: Region, change: (region: Region
 
 export function eraseUnreachableBlocks(rewriter: Rewriter, root: Region): boolean {
   return changeEachControlFlowGraph(root, (region) => {
-    const reached = new Set([region.entry]);
-    for (const block of reached) for (const successor of block.successors) reached.add(successor);
-    const unreached = region.blocks.filter((block) => !reached.has(block));
+    const { blocks } = region;
+    for (const block of blocks) block.scratch = DEAD;
+    const pending = [region.entry];
+    for (let block = pending.pop(); block; block = pending.pop()) {
+      if (block.scratch === LIVE) continue;
+      block.scratch = LIVE;
+      for (const edge of block.lastOp?.successorUses ?? NONE) pending.push(edge.value);
+    }
+    const unreached = blocks.filter((block) => block.scratch === DEAD);
     for (const block of unreached) rewriter.eraseBlock(block);
     return unreached.length > 0;
   });
 }
-
-const DEAD = 0;
-const LIVE = 1;
 
 /**
  * Takes all to be dead until an op with effects is found to need it, so values that only feed each other round a loop
@@ -50,7 +58,10 @@ export function eraseDeadCode(rewriter: Rewriter, root: Region): boolean {
   const joins: Block[] = [];
   forEachRegion(root, (region) => {
     for (let block = region.firstBlock; block; block = block.next) {
-      if (block.previous && block.arguments.length > 0) joins.push(block);
+      if (block.previous && block.arguments.length > 0) {
+        joins.push(block);
+        for (const argument of block.arguments) argument.scratch = DEAD;
+      }
       for (let op = block.firstOp; op; op = op.next) {
         op.scratch = DEAD;
         if (wouldBeTriviallyDead(op)) removable.push(op);
@@ -60,7 +71,7 @@ export function eraseDeadCode(rewriter: Rewriter, root: Region): boolean {
   });
   liveness.propagate();
 
-  for (const block of joins) eraseBlockArguments(block, (argument) => !liveness.arguments.has(argument));
+  for (const block of joins) eraseBlockArguments(block, (argument) => argument.scratch === DEAD);
   const dead = removable.filter((op) => op.scratch === DEAD);
   for (const op of dead.reverse()) rewriter.eraseOp(op);
   return dead.length > 0;
@@ -80,7 +91,7 @@ export function eraseBlockArguments(block: Block, shouldErase: (argument: Value)
 }
 
 class Liveness {
-  readonly arguments = new Set<Value>();
+  private readonly switches = new Map<Operation, BranchModel | undefined>();
   private readonly pendingOps: Operation[] = [];
   private readonly pendingArguments: Value[] = [];
 
@@ -94,7 +105,7 @@ class Liveness {
     for (;;) {
       for (let op = this.pendingOps.pop(); op; op = this.pendingOps.pop()) {
         if (op.successorUses.length > 0) this.visitBranch(op);
-        else for (const use of op.uses) this.markValue(use.value);
+        else for (let i = 0; i < op.uses.length; i++) this.markValue(op.uses[i].value);
       }
       const argument = this.pendingArguments.pop();
       if (!argument) return;
@@ -102,17 +113,24 @@ class Liveness {
     }
   }
 
+  /** The model of a branch with many edges is kept, since making it takes time for each. */
+  private branchOf(op: Operation): BranchModel | undefined {
+    if (op.successorUses.length <= 2) return Branch.of(op);
+    if (!this.switches.has(op)) this.switches.set(op, Branch.of(op));
+    return this.switches.get(op);
+  }
+
   private markValue(value: Value): void {
     if (value.definingOp) this.markOp(value.definingOp);
-    else if (value.argumentOf!.previous && !this.arguments.has(value)) {
-      this.arguments.add(value);
+    else if (value.argumentOf!.previous && value.scratch !== LIVE) {
+      value.scratch = LIVE;
       this.pendingArguments.push(value);
     }
   }
 
   /** What a branch passes on is live only if the argument that receives it is. */
   private visitBranch(op: Operation): void {
-    const branch = Branch.of(op);
+    const branch = this.branchOf(op);
     // As in MLIR, an unregistered op is not taken to pass anything on.
     if (!op.kind.isRegistered) return op.operands.forEach((value) => this.markValue(value));
     let forwardedCount = 0;
@@ -127,7 +145,7 @@ class Liveness {
 
   private visitArgument(argument: Value): void {
     for (let edge = argument.argumentOf!.firstUse; edge; edge = edge.next) {
-      const branch = Branch.of(edge.owner);
+      const branch = this.branchOf(edge.owner);
       const incoming = branch?.forwarded(edge.index)[argument.index - (branch.produced?.(edge.index) ?? 0)];
       if (incoming) this.markValue(incoming);
     }

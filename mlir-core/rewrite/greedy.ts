@@ -54,6 +54,8 @@ class GreedyDriver implements RewriteListener {
   private readonly rewriter: Rewriter;
   private rewrites = 0;
   private hasGivenUp = false;
+  /** Whether an op has been met in a region of several blocks. Without one, much need not be looked for. */
+  private hasBlockLists = false;
 
   constructor(
     private readonly scope: Region,
@@ -64,23 +66,33 @@ class GreedyDriver implements RewriteListener {
   }
 
   run(): boolean {
-    const { scope, rewriter } = this;
-    const { maxIterations = 10, simplifyRegions = "aggressive" } = this.options;
+    const { maxIterations = 10 } = this.options;
+    let areRegionsSimple = false;
     for (let left = Math.min(maxIterations, MAX_ITERATIONS); left > 0 && !this.hasGivenUp; left--) {
       this.seed();
-      let changed = eraseUnreachableBlocks(rewriter, scope);
-      changed = this.drain() || changed;
-      if (simplifyRegions !== "disabled") {
-        changed = eraseUnreachableBlocks(rewriter, scope) || changed;
-        changed = eraseDeadCode(rewriter, scope) || changed;
-      }
-      if (simplifyRegions === "aggressive") {
-        changed = mergeIdenticalBlocks(rewriter, scope) || changed;
-        changed = dropRedundantArguments(rewriter, scope) || changed;
-      }
-      if (!changed) return true;
+      const lostBlocks: boolean = !areRegionsSimple && this.eraseUnreachableBlocks();
+      const changed: boolean = this.drain() || lostBlocks;
+      if (!changed && areRegionsSimple) return true;
+      const simplified = this.simplifyRegions();
+      if (!changed && !simplified) return true;
+      areRegionsSimple = !simplified && this.options.simplifyRegions !== "disabled";
     }
     return false;
+  }
+
+  private eraseUnreachableBlocks(): boolean {
+    return this.hasBlockLists && eraseUnreachableBlocks(this.rewriter, this.scope);
+  }
+
+  private simplifyRegions(): boolean {
+    const { scope, rewriter } = this;
+    const { simplifyRegions: level = "aggressive" } = this.options;
+    if (level === "disabled") return false;
+    const changes = [this.eraseUnreachableBlocks(), eraseDeadCode(rewriter, scope)];
+    if (level === "aggressive" && this.hasBlockLists) {
+      changes.push(mergeIdenticalBlocks(rewriter, scope), dropRedundantArguments(rewriter, scope));
+    }
+    return changes.includes(true);
   }
 
   private seed(): void {
@@ -105,7 +117,7 @@ class GreedyDriver implements RewriteListener {
     this.rewrites = 0;
     for (let op = this.worklist.pop(); op && this.rewrites < maxRewrites; op = this.worklist.pop()) {
       if (!this.simplify(op) || ++changes % changesPerRound !== 0) continue;
-      eraseUnreachableBlocks(this.rewriter, this.scope);
+      this.eraseUnreachableBlocks();
       this.hasGivenUp = changes >= changesPerRound * MAX_ROUNDS;
       if (this.hasGivenUp) break;
     }
@@ -133,6 +145,7 @@ class GreedyDriver implements RewriteListener {
 
   /** A change inside an op may let that op be rewritten, so all that enclose `op` are visited again too. */
   private enqueue(op: Operation): void {
+    if (op.block?.previous) this.hasBlockLists = true;
     let outermost: Operation | undefined = op;
     while (outermost && outermost.block?.region !== this.scope) outermost = outermost.parentOp;
     if (!outermost) return;
@@ -150,7 +163,8 @@ class GreedyDriver implements RewriteListener {
 
   /** What it used may now be dead, or be left with one user, which is what many patterns look for. */
   opErased(op: Operation): void {
-    for (const { value } of op.uses) {
+    for (let i = 0; i < op.uses.length; i++) {
+      const { value } = op.uses[i];
       if (value.definingOp && hasAtMostOneUserBeside(value, op)) this.enqueue(value.definingOp);
     }
   }

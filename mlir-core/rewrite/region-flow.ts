@@ -12,8 +12,16 @@ import type { Rewriter } from "./rewriter";
 type Feeds = Map<Value, Use<Value>[]>;
 
 /** Drops the inputs that are constant, repeated or unused. The op's forwarded operands need no segment sizes. */
-export function regionFlowPatterns(kind: OpKind): Pattern[] {
-  return [replaceInvariantInputs, replaceRepeatedInputs, eraseUnusedInputs].map((rewrite) => opPattern(kind, rewrite));
+export function regionFlowPatterns(kind: OpKind): Pattern {
+  return opPattern(kind, (op, rewriter) => {
+    if (op.results.length === 0 && op.regions.every((region) => region.arguments.length === 0)) return false;
+    const feeds = feedsOf(op);
+    return (
+      replaceInvariantInputs(op, feeds, rewriter) ||
+      replaceRepeatedInputs(feeds, rewriter) ||
+      eraseUnusedInputs(op, feeds, rewriter)
+    );
+  });
 }
 
 function feedsOf(op: Operation): Feeds {
@@ -25,8 +33,7 @@ function feedsOf(op: Operation): Feeds {
 }
 
 /** An input that can only ever hold one value from outside the op is that value. */
-function replaceInvariantInputs(op: Operation, rewriter: Rewriter): boolean {
-  const feeds = feedsOf(op);
+function replaceInvariantInputs(op: Operation, feeds: Feeds, rewriter: Rewriter): boolean {
   let changed = false;
   for (const input of feeds.keys()) {
     const source = input.isUsed ? onlySourceOf(input, feeds) : undefined;
@@ -50,8 +57,7 @@ function onlySourceOf(input: Value, feeds: Feeds): Value | undefined {
 }
 
 /** Two arguments of one block, or two results, that get the same value along every edge are equal. */
-function replaceRepeatedInputs(op: Operation, rewriter: Rewriter): boolean {
-  const feeds = feedsOf(op);
+function replaceRepeatedInputs(feeds: Feeds, rewriter: Rewriter): boolean {
   const sourcesOf = (input: Value): Value[] => feeds.get(input)!.map((operand) => operand.value);
   const byFirstSource = new Map<Value, Value[]>();
   let changed = false;
@@ -71,15 +77,15 @@ function replaceRepeatedInputs(op: Operation, rewriter: Rewriter): boolean {
 }
 
 /** An operand may feed several inputs, such as a loop's argument and its result. Those go together or not at all. */
-function eraseUnusedInputs(op: Operation, rewriter: Rewriter): boolean {
-  const feeds = feedsOf(op);
+function eraseUnusedInputs(op: Operation, feeds: Feeds, rewriter: Rewriter): boolean {
   const needed = new Set([...feeds.keys()].filter((input) => input.isUsed));
   if (needed.size === feeds.size) return false;
   const fed = new Map<Use<Value>, Value[]>();
   for (const [input, operands] of feeds) {
     for (const operand of operands) fed.set(operand, [...(fed.get(operand) ?? []), input]);
   }
-  for (const input of needed) for (const operand of feeds.get(input)!) for (const tied of fed.get(operand)!) needed.add(tied);
+  for (const input of needed)
+    for (const operand of feeds.get(input)!) for (const tied of fed.get(operand)!) needed.add(tied);
   if (needed.size === feeds.size) return false;
 
   const isDead = (value: Value): boolean => feeds.has(value) && !needed.has(value);

@@ -5,7 +5,9 @@ import type { Block } from "../../ir/block";
 import type { Builder } from "../../ir/builder";
 import type { Operation } from "../../ir/operation";
 import { sameItems } from "../../ir/uniqued";
+import type { Use } from "../../ir/use";
 import type { Value } from "../../ir/value";
+import { walk } from "../../ir/walk";
 import { canonicalizations } from "../../rewrite/canonicalizations";
 import { pattern } from "../../rewrite/pattern";
 import type { Rewriter } from "../../rewrite/rewriter";
@@ -20,15 +22,30 @@ export function branchTo(builder: Builder, { block, operands }: Target): Operati
   return Br.create(builder, { dest: block, destOperands: operands }).op;
 }
 
-/** Makes the users of `condition` that `knownAt` has an answer for use that constant. */
+/** Past this many uses of a condition, it is quicker to search the blocks than its uses. */
+const MANY_USES = 64;
+
+/** Puts a constant for `condition` in the blocks where its truth is known, and with `isDeep` in their regions too. */
 export function propagateTruth(
   rewriter: Rewriter,
   condition: Value,
-  knownAt: (user: Operation) => boolean | undefined,
+  known: ReadonlyMap<Block | undefined, boolean>,
+  isDeep: boolean,
 ): boolean {
+  let uses: Use<Value>[] = [];
+  for (let use = condition.firstUse; use && uses.length < MANY_USES; use = use.next) uses.push(use);
+  if (uses.length === MANY_USES) {
+    uses = [];
+    for (const block of known.keys()) {
+      if (block) walk(block, (op) => op.uses.forEach((use) => use.value === condition && uses.push(use)));
+    }
+    uses.reverse();
+  }
   const constants = new Map<boolean, Value>();
-  for (const use of condition.uses) {
-    const truth = knownAt(use.owner);
+  for (const use of uses) {
+    let { block } = use.owner;
+    while (isDeep && block && !known.has(block)) block = block.parentOp?.block;
+    const truth = block && known.get(block);
     if (truth === undefined) continue;
     if (!constants.has(truth)) constants.set(truth, buildBoolean(rewriter, truth));
     rewriter.setOperand(use, constants.get(truth)!);
@@ -64,6 +81,7 @@ const takeKnownArm = pattern(CondBr, (branch, rewriter) => {
 });
 
 const skipForwardingArms = pattern(CondBr, (branch, rewriter) => {
+  if (!branch.op.successors.some((block) => block.firstOp?.kind === Br)) return undefined;
   const arms = [armOf(branch, true), armOf(branch, false)];
   const [yes, no] = arms.map((arm) => skipForwarding(arm) ?? arm);
   if (yes === arms[0] && no === arms[1]) return undefined;
@@ -97,13 +115,13 @@ const repeatEarlierChoice = pattern(CondBr, (branch, rewriter) => {
 const propagateConditionToArms = pattern(CondBr, (branch, rewriter) => {
   const { condition } = branch;
   const propagate = (block: Block, truth: boolean): boolean =>
-    block.hasOneUse && propagateTruth(rewriter, condition, (user) => (user.block === block ? truth : undefined));
+    block.hasOneUse && propagateTruth(rewriter, condition, new Map([[block, truth]]), false);
   return [propagate(branch.trueDest, true), propagate(branch.falseDest, false)].includes(true);
 });
 
 const dropUnreachableArm = pattern(CondBr, (branch, rewriter) => {
-  const truth = [true, false].find((arm) => armOf(branch, arm).block.firstOp?.kind === Unreachable);
-  return truth !== undefined && branchTo(rewriter, armOf(branch, !truth));
+  const dead = branch.op.successors.findIndex((block) => block.firstOp?.kind === Unreachable);
+  return dead >= 0 && branchTo(rewriter, armOf(branch, dead === 1));
 });
 
 canonicalizations(cf, {

@@ -9,6 +9,7 @@ import {
   denseArrayAttr,
   type Directive,
   ensureTerminator,
+  hasVisibleTerminator,
   I1,
   Index,
   NoRegionArguments,
@@ -18,7 +19,13 @@ import {
   type ViewOf,
 } from "../../define";
 import type { Constants } from "../../interfaces/constants";
-import { intoRegion, outOfOp, RegionBranch, type RegionBranchModel, type RegionSuccessor } from "../../interfaces/control-flow";
+import {
+  intoRegion,
+  outOfOp,
+  RegionBranch,
+  type RegionBranchModel,
+  type RegionSuccessor,
+} from "../../interfaces/control-flow";
 import { RecursivelySpeculatable, RecursiveMemoryEffects } from "../../interfaces/effects";
 import { firstProblem, type Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
@@ -61,12 +68,12 @@ export const If = scf.op("if", {
       return { condition, results, thenRegion, elseRegion, attributes: parser.parseOptionalAttrDict() };
     },
     print(printer, { op, condition, thenRegion, elseRegion }) {
-      const terminators = op.results.length > 0;
       printer.write(" ");
       printer.printOperand(condition);
       printResultList(printer, op.results);
-      printBody(printer, " ", thenRegion, { terminators });
-      if (!elseRegion.isEmpty) printBody(printer, " else ", elseRegion, { terminators });
+      printBody(printer, " ", thenRegion, { terminators: hasVisibleTerminator(thenRegion) });
+      if (!elseRegion.isEmpty)
+        printBody(printer, " else ", elseRegion, { terminators: hasVisibleTerminator(elseRegion) });
       printer.printAttrDict(op.attributes.entries);
     },
   },
@@ -114,7 +121,8 @@ export const IndexSwitch = scf.op("index_switch", {
     "$arg attr-dict (`->` type($results)^)? custom<SwitchCases>($cases, $caseRegions) `\\n` `` `default` $defaultRegion",
   directives: { SwitchCases },
   verify({ op, cases: { integers: values }, caseRegions }): Problem {
-    if (values.length !== caseRegions.length) return `has ${caseRegions.length} case regions but ${values.length} case values`;
+    if (values.length !== caseRegions.length)
+      return `has ${caseRegions.length} case regions but ${values.length} case values`;
     const seen = new Set<bigint>();
     const repeated = values.find((value) => seen.size === seen.add(value).size);
     if (repeated !== undefined) return `has duplicate case value: ${repeated}`;

@@ -10,6 +10,7 @@ import {
   AutomaticAllocationScope,
   DenseI64Array,
   hasParent,
+  hasVisibleTerminator,
   implicitTerminator,
   Index,
   OneBlockRegion,
@@ -101,7 +102,7 @@ export const Forall = scf.op("forall", {
       }
       printCarried(printer, " shared_outs", region.arguments.slice(staticStep.length), outputs);
       printResultList(printer, op.results);
-      printBody(printer, " ", region, { terminators: outputs.length > 0 });
+      printBody(printer, " ", region, { terminators: outputs.length > 0 || hasVisibleTerminator(region) });
       printer.printAttrDict(op.allAttributes(), ["operandSegmentSizes", ...BOUNDS.map(({ statics }) => statics)]);
     },
   },

@@ -112,9 +112,8 @@ function hasPlainElse({ elseRegion }: IfView): boolean {
 
 const propagateCondition = pattern(If, ({ condition, thenRegion, elseRegion }, rewriter) => {
   if (condition.hasOneUse || constantOf(condition)) return false;
-  return propagateTruth(rewriter, condition, ({ parentRegion }) =>
-    thenRegion.contains(parentRegion) ? true : elseRegion.contains(parentRegion) ? false : undefined,
-  );
+  const known = new Map([thenRegion, elseRegion].map((arm) => [arm.firstBlock, arm === thenRegion]));
+  return propagateTruth(rewriter, condition, known, true);
 });
 
 /** A result for which both arms yield something from outside is a select. */

@@ -7,6 +7,7 @@ import {
   AutomaticAllocationScope,
   ensureTerminator,
   hasParent,
+  hasVisibleTerminator,
   I1,
   OneBlockRegion,
   SingleBlock,
@@ -85,7 +86,7 @@ export const For = scf.op("for", {
         printer.write("  : ");
         printer.printType(counter.type);
       }
-      printBody(printer, " ", region, { terminators: initArgs.length > 0 });
+      printBody(printer, " ", region, { terminators: hasVisibleTerminator(region) });
       printer.printAttrDict(op.attributes.entries);
     },
   },

@@ -33,7 +33,12 @@ import { printBody, printOperandTuple, withTypes } from "./syntax";
 
 export const Parallel = scf.op("parallel", {
   summary: "Runs its body for each point of a grid, in any order, and reduces what the iterations give.",
-  operands: { lowerBound: variadic(Index), upperBound: variadic(Index), step: variadic(Index), initVals: variadic(AnyType) },
+  operands: {
+    lowerBound: variadic(Index),
+    upperBound: variadic(Index),
+    step: variadic(Index),
+    initVals: variadic(AnyType),
+  },
   results: { results: variadic(AnyType) },
   regions: { region: OneBlockRegion },
   traits: [AutomaticAllocationScope, RecursiveMemoryEffects, implicitTerminator("scf.reduce")],
@@ -118,7 +123,36 @@ export const Reduce = scf.op("reduce", {
   operands: { operands: variadic(AnyType) },
   regions: { reductions: variadic(OneBlockRegion) },
   traits: [Terminator, hasParent("scf.parallel"), RecursiveMemoryEffects],
-  format: "(`(` $operands^ `:` type($operands) `)`)? $reductions attr-dict",
+  syntax: {
+    parse(parser) {
+      let operands: Value[] = [];
+      if (parser.accept("(")) {
+        const { offset } = parser;
+        const refs = parser.parseOperands();
+        parser.expect(":");
+        operands = parser.resolveAll(refs, parser.parseTypeList(), offset);
+        parser.expect(")");
+      }
+      if (!parser.isAt("{")) return { operands, attributes: parser.parseOptionalAttrDictWithKeyword() };
+      const reductions = parser.parseList("none", () => parser.parseRegion());
+      return { operands, reductions, attributes: parser.parseOptionalAttrDict() };
+    },
+    print(printer, { op, operands }) {
+      // With no region before it, a bare dictionary would be read as one.
+      if (operands.length === 0 && op.attributes.size > 0)
+        return printer.printAttrDictWithKeyword(op.attributes.entries);
+      if (operands.length > 0) {
+        printer.write("(");
+        printer.printOperands(operands);
+        printer.write(" : ");
+        printer.printTypes(op.operandTypes);
+        printer.write(")");
+      }
+      printer.write(" ");
+      printer.printList(op.regions, (region) => printer.printRegion(region));
+      printer.printAttrDict(op.attributes.entries);
+    },
+  },
   verifyRegions({ operands, reductions }): Problem {
     if (reductions.length !== operands.length) {
       const expectation = `expects number of reduction regions: ${reductions.length} to be the same as`;

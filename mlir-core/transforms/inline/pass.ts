@@ -15,7 +15,7 @@ import { inlineCall, returnedBy } from "./inline-call";
 import { UseCounts } from "./use-counts";
 
 /** A chain of functions that each call the next twice doubles at every step. */
-const MAX_COPIED_OPS = 1_000_000;
+const MAX_COPIES = { base: 100_000, perOp: 20 };
 /** MLIR's default, the largest unsigned number. */
 const NO_THRESHOLD = 2 ** 32 - 1;
 
@@ -60,6 +60,7 @@ class CallInliner {
   private readonly graph: CallGraph;
   private readonly uses: UseCounts;
   private readonly dead = new Set<CallNode>();
+  private readonly maxCopiedOps: number;
   private copiedOps = 0;
 
   constructor(
@@ -68,6 +69,7 @@ class CallInliner {
     private readonly simplify: (callable: Operation) => void,
   ) {
     const symbols = new SymbolTables();
+    this.maxCopiedOps = MAX_COPIES.base + MAX_COPIES.perOp * countOps(root);
     this.graph = new CallGraph(root, symbols);
     this.uses = new UseCounts(root, this.graph, symbols);
   }
@@ -104,8 +106,8 @@ class CallInliner {
       const { call, caller, callee } = site;
       if (this.dead.has(caller) || !this.shouldInline(site)) continue;
       const isCopy = !this.uses.isDiscardableAfter(callee, 1);
-      if (isCopy && (this.copiedOps += countOps(callee.body)) > MAX_COPIED_OPS) {
-        throw call.error(`inlining would copy more than ${MAX_COPIED_OPS} ops`).report();
+      if (isCopy && (this.copiedOps += countOps(callee.body)) > this.maxCopiedOps) {
+        throw call.error(`inlining would copy more than ${this.maxCopiedOps} ops`).report();
       }
       this.uses.remove(call);
       const inlined = inlineCall(call, callee.op, isCopy);
@@ -124,9 +126,11 @@ class CallInliner {
   private collectCalls(ops: Operation[], caller: CallNode, origin: CallSite | undefined, sites: CallSite[]): void {
     for (const op of ops) {
       const name = Call.of(op)?.callee;
-      if (!name && !op.has(Callable)) for (const region of op.regions) for (const inner of opsOf(region)) ops.push(inner);
+      if (!name && !op.has(Callable))
+        for (const region of op.regions) for (const inner of opsOf(region)) ops.push(inner);
       // A body from another table would name symbols that mean something else here.
-      const callee = !name || (name instanceof SymbolRefAttr && name.nested.length > 0) ? undefined : this.graph.calleeOf(op);
+      const callee =
+        !name || (name instanceof SymbolRefAttr && name.nested.length > 0) ? undefined : this.graph.calleeOf(op);
       if (callee) sites.push({ call: op, caller, callee, origin });
     }
   }
@@ -136,15 +140,16 @@ class CallInliner {
     if (call.has(Terminator) || callee.edges.has(callee) || callee.edges.has(caller)) return false;
     if (callee.body.contains(call.parentRegion)) return false;
     const host = call.parentOp!;
-    const splitsBlock = !callee.body.hasOneBlock || returnedBy(callee.body.entry.terminator)?.length !== call.results.length;
+    const splitsBlock =
+      !callee.body.hasOneBlock || returnedBy(callee.body.entry.terminator)?.length !== call.results.length;
     if (splitsBlock && host.kind !== callee.op.kind && host.mightHave(SingleBlock)) return false;
     if (this.threshold === 0 || this.threshold >= NO_THRESHOLD) return this.threshold !== 0;
     return Math.floor((countOps(callee.body) * 100) / countOps(caller.body)) <= this.threshold;
   }
 }
 
-function countOps(region: Region): number {
+function countOps(root: Operation | Region): number {
   let count = 0;
-  walk(region, () => count++);
+  walk(root, () => count++);
   return count;
 }

@@ -1,5 +1,16 @@
 // RUN: mlir-opt %s --allow-unregistered-dialect --canonicalize | FileCheck %s
 
+// CHECK-NOT:   {{.}}
+// CHECK:       {{^}}module {{{$}}
+// CHECK-NOT:   {{.}}
+// CHECK-LABEL: {{^}}  func.func @trip_counts(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: i8) -> (i8, i8, i8) {{{$}}
+// CHECK-NEXT:  {{^}}    %[[C_100_I8:[^ ,:#]+]] = arith.constant -100 : i8{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]] = "demo.once"(%[[C_100_I8]], %[[ARG0]]) : (i8, i8) -> i8{{$}}
+// CHECK-NEXT:  {{^}}    "demo.offset"(%[[ARG0]]) : (i8) -> (){{$}}
+// CHECK-NEXT:  {{^}}    return %[[V0]], %[[ARG0]], %[[V0]] : i8, i8, i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @trip_counts(%n: i8) -> (i8, i8, i8) {
   %low = arith.constant -100 : i8
   %high = arith.constant 20 : i8
@@ -25,6 +36,15 @@ func.func @trip_counts(%n: i8) -> (i8, i8, i8) {
   return %once, %never, %last : i8, i8, i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @carried(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: index, %[[ARG1:[^ ,:#]+]]: index, %[[ARG2:[^ ,:#]+]]: i8) -> (i8, i8, i8) {{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]] = scf.for %[[ARG3:[^ ,:#]+]] = %[[ARG0]] to %[[ARG1]] step %[[ARG0]] iter_args(%[[ARG4:[^ ,:#]+]] = %[[ARG2]]) -> (i8) {{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1:[^ ,:#]+]]:2 = "demo.step"(%[[ARG2]], %[[ARG4]], %[[ARG4]]) : (i8, i8, i8) -> (i8, i8){{$}}
+// CHECK-NEXT:  {{^}}      scf.yield %[[V1]]#0 : i8{{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    return %[[ARG2]], %[[V0]], %[[V0]] : i8, i8, i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @carried(%n: index, %m: index, %a: i8) -> (i8, i8, i8) {
   %0:4 = scf.for %i = %n to %m step %n iter_args(%same = %a, %unused = %a, %x = %a, %twin = %a) -> (i8, i8, i8, i8) {
     %y, %z = "demo.step"(%same, %x, %twin) : (i8, i8, i8) -> (i8, i8)
@@ -33,6 +53,22 @@ func.func @carried(%n: index, %m: index, %a: i8) -> (i8, i8, i8) {
   return %0#0, %0#2, %0#3 : i8, i8, i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @while_knows_its_condition(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: i8, %[[ARG1:[^ ,:#]+]]: i8) -> i8 {{{$}}
+// CHECK-NEXT:  {{^}}    %[[TRUE:[^ ,:#]+]] = arith.constant true{{$}}
+// CHECK-NEXT:  {{^}}    %[[FALSE:[^ ,:#]+]] = arith.constant false{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]] = scf.while (%[[ARG2:[^ ,:#]+]] = %[[ARG0]]) : (i8) -> i8 {{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1:[^ ,:#]+]] = arith.cmpi slt, %[[ARG2]], %[[ARG1]] : i8{{$}}
+// CHECK-NEXT:  {{^}}      scf.condition(%[[V1]]) %[[ARG2]] : i8{{$}}
+// CHECK-NEXT:  {{^}}    } do {{{$}}
+// CHECK-NEXT:  {{^}}    ^bb0(%[[ARG2]]: i8):{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1]] = arith.cmpi ult, %[[ARG2]], %[[ARG1]] : i8{{$}}
+// CHECK-NEXT:  {{^}}      %[[V2:[^ ,:#]+]] = "demo.step"(%[[TRUE]], %[[TRUE]], %[[FALSE]], %[[V1]]) : (i1, i1, i1, i1) -> i8{{$}}
+// CHECK-NEXT:  {{^}}      scf.yield %[[V2]] : i8{{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    return %[[V0]] : i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @while_knows_its_condition(%a: i8, %limit: i8) -> i8 {
   %0:2 = scf.while (%x = %a) : (i8) -> (i1, i8) {
     %go = arith.cmpi slt, %x, %limit : i8
@@ -48,6 +84,19 @@ func.func @while_knows_its_condition(%a: i8, %limit: i8) -> i8 {
   return %0#1 : i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @while_permutes(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: i8, %[[ARG1:[^ ,:#]+]]: f32) -> (f32, i8) {{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]]:2 = scf.while (%[[ARG2:[^ ,:#]+]] = %[[ARG0]], %[[ARG3:[^ ,:#]+]] = %[[ARG1]]) : (i8, f32) -> (i8, f32) {{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1:[^ ,:#]+]] = "demo.test"() : () -> i1{{$}}
+// CHECK-NEXT:  {{^}}      scf.condition(%[[V1]]) %[[ARG2]], %[[ARG3]] : i8, f32{{$}}
+// CHECK-NEXT:  {{^}}    } do {{{$}}
+// CHECK-NEXT:  {{^}}    ^bb0(%[[ARG2]]: i8, %[[ARG3]]: f32):{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1]]:2 = "demo.step"(%[[ARG2]], %[[ARG3]]) : (i8, f32) -> (i8, f32){{$}}
+// CHECK-NEXT:  {{^}}      scf.yield %[[V1]]#0, %[[V1]]#1 : i8, f32{{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    return %[[V0]]#1, %[[V0]]#0 : f32, i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @while_permutes(%a: i8, %b: f32) -> (f32, i8) {
   %0:2 = scf.while (%x = %a, %y = %b) : (i8, f32) -> (f32, i8) {
     %go = "demo.test"() : () -> i1
@@ -60,6 +109,19 @@ func.func @while_permutes(%a: i8, %b: f32) -> (f32, i8) {
   return %0#0, %0#1 : f32, i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @while_ends_in_if(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: i8) -> i8 {{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]]:2 = scf.while (%[[ARG1:[^ ,:#]+]] = %[[ARG0]]) : (i8) -> (i8, i8) {{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1:[^ ,:#]+]]:2 = "demo.test"(%[[ARG1]]) : (i8) -> (i1, i8){{$}}
+// CHECK-NEXT:  {{^}}      scf.condition(%[[V1]]#0) %[[ARG1]], %[[V1]]#1 : i8, i8{{$}}
+// CHECK-NEXT:  {{^}}    } do {{{$}}
+// CHECK-NEXT:  {{^}}    ^bb0(%[[ARG1]]: i8, %[[ARG2:[^ ,:#]+]]: i8):{{$}}
+// CHECK-NEXT:  {{^}}      %[[V1]] = "demo.advance"(%[[ARG2]]) : (i8) -> i8{{$}}
+// CHECK-NEXT:  {{^}}      scf.yield %[[V1]] : i8{{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    return %[[V0]]#0 : i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @while_ends_in_if(%a: i8) -> i8 {
   %0 = scf.while (%x = %a) : (i8) -> i8 {
     %go, %seen = "demo.test"(%x) : (i8) -> (i1, i8)
@@ -77,6 +139,19 @@ func.func @while_ends_in_if(%a: i8) -> i8 {
   return %0 : i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @parallel(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: index, %[[ARG1:[^ ,:#]+]]: index, %[[ARG2:[^ ,:#]+]]: i8) -> (i8, i8) {{{$}}
+// CHECK-NEXT:  {{^}}    %[[C0:[^ ,:#]+]] = arith.constant 0 : index{{$}}
+// CHECK-NEXT:  {{^}}    %[[C3:[^ ,:#]+]] = arith.constant 3 : index{{$}}
+// CHECK-NEXT:  {{^}}    scf.parallel (%arg3, %arg4) = (%[[C0]], %[[C0]]) to (%[[ARG0]], %[[ARG1]]) step (%[[C3]], %[[C3]]) {{{$}}
+// CHECK-NEXT:  {{^}}      "demo.use"(%[[C0]], %arg3, %arg4) : (index, index, index) -> (){{$}}
+// CHECK-NEXT:  {{^}}      scf.reduce {{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    %[[V0:[^ ,:#]+]] = "demo.make"(%[[C0]]) : (index) -> i8{{$}}
+// CHECK-NEXT:  {{^}}    %[[V1:[^ ,:#]+]] = arith.subi %[[ARG2]], %[[V0]] : i8{{$}}
+// CHECK-NEXT:  {{^}}    return %[[V1]], %[[ARG2]] : i8, i8{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NOT:   {{.}}
 func.func @parallel(%n: index, %m: index, %a: i8) -> (i8, i8) {
   %0 = arith.constant 0 : index
   %3 = arith.constant 3 : index
@@ -102,6 +177,18 @@ func.func @parallel(%n: index, %m: index, %a: i8) -> (i8, i8) {
   return %once, %never : i8, i8
 }
 
+// CHECK-LABEL: {{^}}  func.func @forall(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: index, %[[ARG1:[^ ,:#]+]]: tensor<2xi8>) -> tensor<2xi8> {{{$}}
+// CHECK-NEXT:  {{^}}    %[[C0:[^ ,:#]+]] = arith.constant 0 : index{{$}}
+// CHECK-NEXT:  {{^}}    %[[C1:[^ ,:#]+]] = arith.constant 1 : index{{$}}
+// CHECK-NEXT:  {{^}}    scf.forall (%arg2) = (0) to (%[[ARG0]]) step (2) {{{$}}
+// CHECK-NEXT:  {{^}}      "demo.use"(%[[C1]], %arg2, %[[ARG1]]) : (index, index, tensor<2xi8>) -> (){{$}}
+// CHECK-NEXT:  {{^}}    }{{$}}
+// CHECK-NEXT:  {{^}}    "demo.once"(%[[C0]]) : (index) -> (){{$}}
+// CHECK-NEXT:  {{^}}    return %[[ARG1]] : tensor<2xi8>{{$}}
+// CHECK-NEXT:  {{^}}  }{{$}}
+// CHECK-NEXT:  {{^}}}{{$}}
+// CHECK-NOT:   {{.}}
 func.func @forall(%n: index, %t: tensor<2xi8>) -> tensor<2xi8> {
   %2 = arith.constant 2 : index
   %0 = scf.forall (%i, %j) = (1, 0) to (%2, %n) step (1, %2) shared_outs(%s = %t) -> tensor<2xi8> {
