@@ -125,7 +125,7 @@ function describeStorage(builder: Builder, { source, base_buffer }: Extract): De
   if (!(allocation ?? ops.GetGlobal.defining(source)) || !hasIdentityLayout(source.type)) return undefined;
   const sizes = mix(source.type.shape, allocation?.dynamicSizes ?? []);
   const strides: Mixed[] = rowMajorStrides(source.type.shape);
-  for (let i = sizes.length - 2; i >= 0; i--) strides[i] = multiply(builder, sizes.slice(i + 1).reverse());
+  for (let i = sizes.length - 2; i >= 0; i--) strides[i] = multiply(builder, sizes.slice(i + 1));
   const start = sliceParts({ offsets: [0], sizes: [], strides: [] });
   const needsCast = base_buffer.isUsed && source.type !== base_buffer.type;
   const base = needsCast
