@@ -71,7 +71,6 @@ export async function watchTests(args: LitArguments, io: ToolIO, signal: AbortSi
   signal.addEventListener("abort", () => wake());
   await new Promise<void>((ready) => watcher.once("ready", ready));
 
-  let status = 0;
   let cause: Set<string> | undefined;
   let changedInLastRun = new Set<string>();
   let testFiles = new Set<string>();
@@ -81,7 +80,7 @@ export async function watchTests(args: LitArguments, io: ToolIO, signal: AbortSi
         testFiles = new Set(tests.map(sourcePath));
         return cause ? affectedTests(tests, cause) : [...tests];
       };
-      status = await new Session(args, io, signal, { narrow }).run().catch((error: unknown) => {
+      const status = await new Session(args, io, signal, { narrow }).run().catch((error: unknown) => {
         if (!(error instanceof UserError)) throw error;
         io.stderr.write(`lit: ${error.message}\n`);
         return 2;

@@ -38,7 +38,16 @@ const MAX_OUTSTANDING = 512;
 /** A killed worker's jobs go to another when their locks run out. */
 const LOCKING = { lockDuration: 5000, stalledInterval: 1000, maxStalledCount: 3 };
 
-function loadLibraries(): typeof import("bullmq") & Pick<typeof import("ioredis"), "Redis"> {
+type Libraries = typeof import("bullmq") & Pick<typeof import("ioredis"), "Redis">;
+
+interface Server extends Libraries {
+  readonly connection: import("bullmq").RedisOptions;
+  /** Reports a lost server as such, whatever `work` makes of it. */
+  guard<T>(work: Promise<T>): Promise<T>;
+  disconnect(): void;
+}
+
+function loadLibraries(): Libraries {
   try {
     return {
       ...(require("bullmq") as typeof import("bullmq")),
@@ -50,7 +59,7 @@ function loadLibraries(): typeof import("bullmq") & Pick<typeof import("ioredis"
 }
 
 /** BullMQ waits in silence for a server that is gone, so a connection of our own watches it. */
-async function connect(url: string, name: string) {
+async function connect(url: string, name: string): Promise<Server> {
   const address = URL.canParse(url) ? new URL(url) : undefined;
   if (!address?.host || !/^rediss?:$/.test(address.protocol))
     throw new UserError("--queue needs a URL such as redis://HOST:PORT");
@@ -85,7 +94,6 @@ async function connect(url: string, name: string) {
     clearTimeout(timer);
     if (watcher.status !== "end") watcher.disconnect();
   };
-  /** Reports a lost server as such, whatever `work` makes of it. */
   const guard = <T>(work: Promise<T>): Promise<T> =>
     Promise.race([
       lost,

@@ -146,12 +146,16 @@ test("input past a limit is refused by name", async () => {
     "a.t": `REQUIRES: ${"!".repeat(501)}x\nRUN: true`,
     "b.t": `RUN: ${"%if x %{".repeat(501)}`,
     "c.t": `RUN: %grow`,
+    "d.t": `RUN: sleep 600${" | sleep 600".repeat(256)}`,
+    "e.t": "RUN: seq 3000 > %t.1 && seq 3000 6000 > %t.2 && not diff -u %t.1 %t.2 | count 6004",
   };
   const results = await resultsOf(
     nativeSuite(files, { substitutions: { "%grow": "%grow %grow" + " ".repeat(1e6) }, recursiveExpansionLimit: 1000 }),
   );
   assert.match(results["a.t"].output, /nested more than 500 deep/);
   assert.match(results["b.t"].output, /nested more than 500 deep/);
+  assert.match(results["d.t"].output, /at most 256 programs/);
+  assert.equal(results["e.t"].code, "PASS");
   assert.match(results["c.t"].output, /grows past 16777216 characters/);
 });
 
