@@ -34,18 +34,20 @@ function replaceTerminator(block: Block, name: string, operands: readonly Value[
   block.insert(new Operation({ kind: context.opKind(name), location, operands, successors }));
 }
 
-const eraseRanges: EditList = (module) =>
-  blocksIn(module).flatMap((block) => {
-    const ops = block.operations.filter((op) => !op.has(Terminator));
-    return shrinkingRanges(ops.length).map(
-      ([start, end]) =>
-        () =>
-          ops
-            .slice(start, end)
-            .reverse()
-            .forEach((op) => cutOut(op)),
-    );
-  });
+/** Longer runs come first, whichever block they are in. */
+function eraseRuns(isWanted: (length: number) => boolean): EditList {
+  return (module) =>
+    blocksIn(module)
+      .flatMap((block) => {
+        const ops = block.operations.filter((op) => !op.has(Terminator));
+        const ranges = shrinkingRanges(ops.length).filter(([start, end]) => isWanted(end - start));
+        return ranges.map(([start, end]) => ops.slice(start, end).reverse());
+      })
+      .sort((left, right) => right.length - left.length)
+      .map((run) => () => run.forEach((op) => cutOut(op)));
+}
+
+const LONG_RUN = 16;
 
 /** Keeps one function, and makes it public so that it is tested on its own. */
 const keepOneFunction: EditList = (module) => {
@@ -242,9 +244,10 @@ const scalarize: EditList = (module) => {
 
 /** Those that can take out the most come first. */
 export const EDIT_LISTS: readonly EditList[] = [
+  eraseRuns((length) => length >= LONG_RUN),
   keepOneFunction,
   returnEarly,
-  eraseRanges,
+  eraseRuns((length) => length < LONG_RUN),
   unwrap,
   straightenBranches,
   substituteValues,

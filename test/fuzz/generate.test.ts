@@ -33,7 +33,7 @@ test("damaged text is mostly invalid, and shrinks", () => {
   const texts = damaged(fc.constant("func.func @f(%x: i32) -> i32 {\n  return %x : i32\n}\n"));
   const isValid = (text: string) => tryReadModule(createContext(BUNDLED_LANGUAGE), text) !== undefined;
   assert.ok(fc.sample(texts, { seed: 3, numRuns: 100 }).filter(isValid).length < 50);
-  assert.ok(fc.check(fc.property(texts, isValid), { seed: 3 }).counterexample![0].length < 6);
+  assert.match(fc.check(fc.property(texts, isValid), { seed: 3 }).counterexample![0], /^\S+\s*$/);
 });
 
 test("a seed gives the same programs, and --ops limits them", async () => {
