@@ -9,6 +9,7 @@ import { MemoryOutput, type Tool, type ToolIO, UserError } from "../../support/t
 import type { DialectRegistry } from "../ir/dialect";
 import type { PassRegistry } from "../pass/pass";
 import { Timer } from "../pass/timing";
+import { BufferedOutput } from "./buffered-output";
 import { FLAGS, refuseUnsupportedFlags } from "./flags";
 import { toInput } from "./formats";
 import { type Job, processPart } from "./job";
@@ -71,12 +72,14 @@ function run(tool: OptToolOptions, args: ParsedArguments<typeof FLAGS>, io: Tool
   }
   const input = toInput(path === "-" ? "<stdin>" : encodeUtf8(path), readInput(path, io));
   const reporter = new Reporter(input.source, flags, io);
+  const stdout = new BufferedOutput(io.stdout);
   const file = flags.o === "-" ? undefined : new MemoryOutput();
-  const succeeded = processParts({ ...tool, flags, input, output: file ?? io.stdout, reporter, passRunner, timer }, io);
+  const succeeded = processParts({ ...tool, flags, input, output: file ?? stdout, reporter, passRunner, timer }, io);
   if (timer) io.stderr.write(timer.report(flags["mlir-timing-display"], flags["mlir-output-format"]));
-  if (!reporter.finish(succeeded)) return false;
-  if (file) writeOutput(flags.o, file.contents(), io);
-  return true;
+  const passed = reporter.finish(succeeded);
+  stdout.flush();
+  if (passed && file) writeOutput(flags.o, file.contents(), io);
+  return passed;
 }
 
 function processParts(job: Job, io: ToolIO): boolean {

@@ -124,13 +124,17 @@ class StateCompiler {
     const typeCells = cellsOf("operand types", hasAllTypes);
 
     if (groups.variableCount === 0 && !hasAllRefs && !hasAllTypes) {
-      return (parser, frame) =>
-        refCells.map((cell, i) => {
+      return (parser, frame) => {
+        const values = new Array<Value>(refCells.length);
+        for (let i = 0; i < refCells.length; i++) {
           const type = frame[typeCells[i]];
-          return type instanceof Type
-            ? parser.resolve(frame[cell] as OperandRef, type)
-            : resolveGroup(parser, frame, cell, type)[0];
-        });
+          values[i] =
+            type instanceof Type
+              ? parser.resolve(frame[refCells[i]] as OperandRef, type)
+              : resolveGroup(parser, frame, refCells[i], type)[0];
+        }
+        return values;
+      };
     }
     return (parser, frame, properties, location) => {
       if (hasAllRefs) {
@@ -170,6 +174,7 @@ class StateCompiler {
     if (missing && format.kind.spec.inferResultTypes) return undefined;
     if (missing) throw format.error(`nothing gives the type of '$${missing.name}'`);
     const typeCells = groups.list.map((group) => cells.cellOf({ of: "result types", group }));
+    if (typeCells.length === 1) return (_, frame) => flatten(frame[typeCells[0]]);
     return (_, frame, properties, location) =>
       joinGroups(
         groups,
@@ -195,6 +200,7 @@ class StateCompiler {
 
   private regions(): Finish<readonly Region[]> {
     const { kind, terminatorName } = this.format;
+    if (kind.layout.regions.list.length === 0) return () => NONE;
     // A region that the text leaves out stays empty.
     const absent = new WeakSet<Region>();
     const read = this.list("regions", () => {

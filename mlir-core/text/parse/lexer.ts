@@ -52,7 +52,6 @@ const HEX_DIGIT = 8;
 const IN_WORD = 16;
 const IN_NAME = 32;
 const PUNCTUATION = 64;
-const ENDS_PLAIN_STRING = 128;
 
 const CLASSES = new Uint8Array(256);
 for (const [characters, classes] of [
@@ -63,7 +62,6 @@ for (const [characters, classes] of [
   ["$.", IN_WORD | IN_NAME],
   ["-", IN_NAME],
   ["()*+,:<=>?[]|}", PUNCTUATION],
-  ['"\\\n\v\f', ENDS_PLAIN_STRING],
 ] as const) {
   for (let i = 0; i < characters.length; i++) CLASSES[characters.charCodeAt(i)] |= classes;
 }
@@ -74,6 +72,7 @@ const BAD_NAMES: Readonly<Record<string, string>> = {
   "^": "invalid block name",
   "!": "invalid type identifier",
 };
+const PLAIN_TEXT = /[^"\\\n\v\f]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
 
 export class Lexer {
@@ -117,7 +116,10 @@ export class Lexer {
     if (this.text[start] !== '"') return this.text.slice(start, this.end);
     const body = this.text.slice(start + 1, this.end - 1);
     if (!body.includes("\\")) return body;
-    return body.replace(/\\([nt"\\]|..)/g, (_, code: string) => ESCAPES[code] ?? String.fromCharCode(parseInt(code, 16)));
+    return body.replace(
+      /\\([nt"\\]|..)/g,
+      (_, code: string) => ESCAPES[code] ?? String.fromCharCode(parseInt(code, 16)),
+    );
   }
 
   /** A method, since the compiler would take a test of the field to hold even after `advance`. */
@@ -183,7 +185,9 @@ export class Lexer {
   endOfString(start: number): number {
     const { text, limit } = this;
     for (let at = start + 1; ; at++) {
-      while (at < limit && (CLASSES[text.charCodeAt(at)] & ENDS_PLAIN_STRING) === 0) at++;
+      PLAIN_TEXT.lastIndex = at;
+      PLAIN_TEXT.test(text);
+      at = Math.min(PLAIN_TEXT.lastIndex, limit);
       const character = this.characterAt(at);
       if (character === '"') return at + 1;
       if (character !== "\\") throw this.fail(`expected '"' in string literal`, at);

@@ -5,7 +5,7 @@ import { UserError } from "../../../support/tool";
 const MAX_BYTES = 2 ** 31 - 1;
 /** Below this length, a loop is faster than a call into Node. */
 const SHORT_TEXT = 48;
-const HEX_DIGITS = Buffer.from("0123456789ABCDEF");
+const HEX_CHUNK = 1 << 14;
 const SPACE = 32;
 const ZERO = 48;
 
@@ -40,11 +40,10 @@ export class TextOutput {
   }
 
   writeHex(data: Uint8Array): void {
-    let at = this.advance(data.length * 2);
-    const { bytes } = this;
-    for (let i = 0; i < data.length; i++) {
-      bytes[at++] = HEX_DIGITS[data[i] >> 4];
-      bytes[at++] = HEX_DIGITS[data[i] & 15];
+    const start = this.advance(data.length * 2);
+    const source = Buffer.from(data.buffer, data.byteOffset, data.length);
+    for (let done = 0; done < data.length; done += HEX_CHUNK) {
+      this.bytes.write(source.toString("hex", done, done + HEX_CHUNK).toUpperCase(), start + done * 2, "latin1");
     }
   }
 

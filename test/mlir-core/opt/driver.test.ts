@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import opt from "../../../cli/commands/opt";
+import { MemoryOutput } from "../../../support/tool";
 import { runTool, scratchFolder } from "../../helpers/run";
 
 const FUNCTION = 'func.func private @f() attributes {note = "caf\u00e9"}\n';
@@ -115,6 +116,19 @@ test("parts keep their places in the file, and one that fails does not stop the 
   assert.equal(status, 1);
   assert.match(stderr, /^<stdin>:1:1: error: custom op 'broken' is unknown/);
   assert.equal(stdout, '// next\nmodule {\n  func.func private @f() loc("<stdin>":4:1)\n} loc("<stdin>":2:8)\n');
+});
+
+test("on one stream, diagnostics come before the output, however long that is", async () => {
+  const both = new MemoryOutput();
+  const input = `func.func private @f()\n// -----\nbroken\n// -----\nfunc.func private @${"g".repeat(70_000)}()\n`;
+  await opt(["--split-input-file"], {
+    stdin: { read: () => Buffer.from(input) },
+    stdout: both,
+    stderr: both,
+    cwd: ".",
+    env: {},
+  });
+  assert.match(both.contents().toString(), /^<stdin>:3:1: error: .*@f\(\).*@g{70000}\(\)\n\}\n\n$/s);
 });
 
 test("--no-implicit-module takes exactly one op", async () => {
