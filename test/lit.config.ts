@@ -5,6 +5,6 @@ export default defineConfig({
   suffixes: [".mlir"],
   excludes: ["Inputs", "fixtures"],
   bundledCompiler: true,
-  environment: { FILECHECK_OPTS: "--allow-unused-prefixes=false" },
+  environment: { FILECHECK_OPTS: "--allow-unused-prefixes=false", NODE_V8_COVERAGE: process.env.NODE_V8_COVERAGE },
   timeout: 120,
 });

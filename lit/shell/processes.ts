@@ -102,7 +102,8 @@ export class Processes {
     const { spawn } = require("node:child_process") as typeof import("node:child_process");
     const { signals } = (require("node:os") as typeof import("node:os")).constants;
     const [argv0, ...rest] = stage.argv;
-    const options = { argv0, cwd, env: { ...stage.env }, stdio, detached: true };
+    // Node would add its own NODE_V8_COVERAGE to an environment that does not name it.
+    const options = { argv0, cwd, env: { NODE_V8_COVERAGE: undefined, ...stage.env }, stdio, detached: true };
     return new Promise<void>((resolve, reject) => {
       const child = this.host.groups.start(() => spawn(stage.target as string, rest, options));
       if (!child) throw new Error(`a test may have at most ${MAX_GROUPS} programs running`);
