@@ -8,7 +8,7 @@ import type { Attribute, Type } from "../ir/uniqued";
 import type { Value } from "../ir/value";
 import type { Rewriter } from "./rewriter";
 
-/** An op that stands for constants from several places, or that has moved, loses its location. */
+/** An op that stands for constants from several places, or that has left its block, loses its location. */
 export class ConstantPool {
   private readonly homes = new Map<Region, Map<Attribute, Operation[]>>();
   private newest: Operation | undefined = undefined;
@@ -28,8 +28,8 @@ export class ConstantPool {
       return false;
     }
     if (op.block !== home.entry || (op.previous && !this.owns(home, op.previous))) {
+      if (op.block !== home.entry) op.location = op.context.unknownLocation;
       op.moveBefore(home.entry.firstOp!);
-      op.location = op.context.unknownLocation;
     }
     peers.push((this.newest = op));
     return true;
