@@ -193,6 +193,8 @@ export interface OpPrinter extends Printer {
   printAttrDictWithKeyword(attributes: readonly NamedAttribute[], elided?: readonly string[]): void;
   /** ` loc(...)`, if locations are being printed. */
   printOptionalLocation(location: Location): void;
+  /** The op in its custom form if it has one, with no results and no location. */
+  printBareOperation(op: Operation): void;
   /** The op's generic form, with no results. */
   printGenericOperation(op: Operation): void;
   /** Has the region's arguments print under the names of `values`. */

@@ -79,17 +79,22 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
       else output.write(this.names.headOf(op)!);
       output.write(" = ");
     }
+    this.printBareOperation(op);
+    if (options.debugInfo) {
+      output.write(" ");
+      this.gaps.push({ offset: output.length, item: op.location, form: "op location" });
+    }
+    if (options.valueUsers) output.write(opUsersComment(this.names, op));
+  }
+
+  printBareOperation(op: Operation): void {
+    const { output, options } = this;
     const { kind } = op;
     const syntax = options.generic ? undefined : kind.syntax;
     if (syntax) {
       output.write(kind.dialectName === this.defaultDialect ? this.spell(kind).short : kind.name);
       syntax.print(this, op);
     } else this.printGenericOperation(op);
-    if (options.debugInfo) {
-      output.write(" ");
-      this.gaps.push({ offset: output.length, item: op.location, form: "op location" });
-    }
-    if (options.valueUsers) output.write(opUsersComment(this.names, op));
   }
 
   printGenericOperation(op: Operation): void {
