@@ -60,14 +60,22 @@ export class Sources {
           : undefined;
       };
       const text = drawSeed();
-      const parsed = text === undefined ? undefined : tryReadModule(this.generator.context, text);
-      const valid = parsed ? mutateModule(parsed, this.generator, draw) : this.generator.generate(draw);
-      if (isSemantic(target)) return text !== undefined && !parsed ? damageText(text, text, draw) : valid;
+      const valid = (): Operation | undefined => {
+        if (text === undefined) return this.generator.generate(draw);
+        const parsed = tryReadModule(this.generator.context, text);
+        return parsed && mutateModule(parsed, this.generator, draw);
+      };
+      const written = (form?: "generic" | "bytecode"): ByteString => {
+        const module = valid();
+        return module ? writeInput(module, form) : text!;
+      };
+      if (isSemantic(target)) return valid() ?? damageText(text!, text!, draw);
       const form = draw(2) === 0 ? "generic" : undefined;
-      if (draw(4) === 0) return text !== undefined && draw(2) === 0 ? text : writeInput(valid, form);
-      if (target === "bytecode" && draw(4) > 0) return damageBytes(writeInput(valid, "bytecode"), draw);
-      const whole = text !== undefined && (!parsed || draw(4) > 0) ? text : writeInput(valid, form);
-      return damageText(whole, drawSeed() ?? whole, draw);
+      const whole = (): ByteString => (text !== undefined && draw(2) === 0 ? text : written(form));
+      if (draw(4) === 0) return whole();
+      if (target === "bytecode" && draw(4) > 0) return damageBytes(written("bytecode"), draw);
+      const sound = whole();
+      return damageText(sound, drawSeed() ?? sound, draw);
     });
   }
 

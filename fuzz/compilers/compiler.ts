@@ -7,6 +7,8 @@ export interface Request {
   /** Custom by default. */
   readonly form?: "generic" | "bytecode";
   readonly showsLocations?: boolean;
+  /** Whether what the passes make goes unverified. The input is verified all the same. */
+  readonly skipsVerifier?: boolean;
   readonly allowsUnregistered?: boolean;
   /** Whether a run may be called a hang well before the time limit, once it is far slower than the others. */
   readonly isHasty?: boolean;

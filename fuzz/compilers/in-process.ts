@@ -32,7 +32,7 @@ export class InProcessCompiler implements Compiler {
   }
 
   /** Changes `module`, and verifies it after each pass. Throws a `ReportedError` if that fails. */
-  transform(module: Operation, passes: readonly string[]): void {
+  transform(module: Operation, passes: readonly string[], verifiesEach = true): void {
     const registry = this.language.passes;
     for (const pass of passes) {
       const steps = [nestUnder(module.name, this.configure(pass))];
@@ -41,7 +41,8 @@ export class InProcessCompiler implements Compiler {
       const { onDiagnostic } = context;
       context.onDiagnostic = (diagnostic) => void (diagnostic.severity === "error" && (error ??= diagnostic));
       try {
-        if (!runPipeline({ anchor: module.name, steps }, module, { passes: registry })) throw new ReportedError(error!);
+        if (!runPipeline({ anchor: module.name, steps }, module, { passes: registry, verifiesEach }))
+          throw new ReportedError(error!);
       } finally {
         context.onDiagnostic = onDiagnostic;
       }
@@ -57,10 +58,10 @@ export class InProcessCompiler implements Compiler {
     return step;
   }
 
-  private compile(input: ByteString, { passes = [], form, showsLocations = false }: Request): Reply {
+  private compile(input: ByteString, { passes = [], form, showsLocations = false, skipsVerifier }: Request): Reply {
     try {
       const module = readModule(createContext(this.language), input);
-      this.transform(module, passes);
+      this.transform(module, passes, !skipsVerifier);
       return { kind: "output", text: writeModule(module, form, showsLocations) };
     } catch (error) {
       if (error instanceof ReportedError) return { kind: "refused", detail: decodeUtf8(error.message) };

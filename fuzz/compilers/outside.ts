@@ -135,12 +135,13 @@ export class OutsideCompiler implements Compiler {
   }
 }
 
-export function flagsFor({ passes = [], form, showsLocations, allowsUnregistered }: Request): string[] {
+export function flagsFor({ passes = [], form, showsLocations, skipsVerifier, allowsUnregistered }: Request): string[] {
   return [
     ...passes.map((pass) => `--${pass}`),
     ...(form === "generic" ? ["--mlir-print-op-generic"] : []),
     ...(showsLocations ? ["--mlir-print-debuginfo"] : []),
     ...(form === "bytecode" ? ["--emit-bytecode"] : []),
+    ...(skipsVerifier ? ["--verify-each=false"] : []),
     ...(allowsUnregistered ? ["--allow-unregistered-dialect"] : []),
   ];
 }

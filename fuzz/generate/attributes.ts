@@ -1,5 +1,12 @@
 // Arbitrary builtin types, attributes and locations: for properties, and for the readers and writers to carry.
-import { ArrayAttr, StringAttr, SymbolRefAttr, TypeAttr, UnitAttr } from "../../mlir-core/builtin/attributes";
+import {
+  ArrayAttr,
+  IntegerAttr,
+  StringAttr,
+  SymbolRefAttr,
+  TypeAttr,
+  UnitAttr,
+} from "../../mlir-core/builtin/attributes";
 import { DenseArrayAttr } from "../../mlir-core/builtin/dense-array";
 import { DenseElementsAttr, scalarAttribute } from "../../mlir-core/builtin/elements";
 import {
@@ -102,27 +109,38 @@ export class Decorator {
     ])();
   }
 
-  /** One of each sort that a property is likely to want. `near` is a type that the op has to do with. */
-  propertyCandidates(near: Type | undefined): Attribute[] {
+  /** One that `accepts`, of a sort that properties often want. `near` is a type that the op has to do with. */
+  property(accepts: (attribute: Attribute) => boolean, near: Type | undefined): Attribute | undefined {
     const { context, draw } = this;
-    const small = this.some(() => draw(3));
-    const integers = [1, 32, 64].map((width) => IntegerType.get(context, width));
-    return [
-      ...[...integers, IndexType.get(context)].map((type) =>
-        scalarAttribute(type, draw(2) === 0 ? BigInt(draw(4)) : drawScalar(type, draw)),
+    const small = (): number[] => this.some(() => draw(3));
+    const integer = (type: ScalarType): Attribute =>
+      draw(2) === 0 ? scalarAttribute(type, BigInt(draw(4))) : this.number(type);
+    const makers = [
+      ...[1, 32, 64].map((width) => () => integer(IntegerType.get(context, width))),
+      ...[1, 32, 64].map(
+        (width) => () =>
+          DenseArrayAttr.get(
+            context,
+            width,
+            small().map((each) => (width === 1 ? each & 1 : each)),
+          ),
       ),
-      ...(["f32", "f64"] as const).map((name) => this.number(FloatType.get(context, name))),
-      ...[1, 32, 64].map((width) =>
-        DenseArrayAttr.get(context, width, width === 1 ? small.map((each) => each & 1) : small),
-      ),
-      ArrayAttr.get(
-        context,
-        small.map((each) => scalarAttribute(integers[2], BigInt(each))),
-      ),
-      UnitAttr.get(context),
-      this.string(),
-      TypeAttr.get(near ?? this.type()),
+      ...(["f32", "f64"] as const).map((name) => () => this.number(FloatType.get(context, name))),
+      () => integer(IndexType.get(context)),
+      () =>
+        ArrayAttr.get(
+          context,
+          small().map((each) => IntegerAttr.signless(context, 64, each)),
+        ),
+      () => UnitAttr.get(context),
+      () => this.string(),
+      () => TypeAttr.get(near ?? this.type()),
     ];
+    for (let i = 0, start = draw(makers.length); i < makers.length; i++) {
+      const attribute = makers[(start + i) % makers.length]();
+      if (accepts(attribute)) return attribute;
+    }
+    return undefined;
   }
 
   private some<T>(make: () => T): T[] {

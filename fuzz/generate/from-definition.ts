@@ -1,5 +1,5 @@
 // Makes an op from its definition alone: draws types and properties that fit, and lets its verifier have the last word.
-import { elementTypeOf, shapedLike } from "../../mlir-core/builtin/shaped-types";
+import { elementTypeOf, shapedLike, ShapedType } from "../../mlir-core/builtin/shaped-types";
 import { IndexType, isScalarType } from "../../mlir-core/builtin/types";
 import type { TypeConstraint } from "../../mlir-core/define/constraints/types";
 import type { AnyOpDefinition } from "../../mlir-core/define/op/definition";
@@ -43,8 +43,7 @@ export function drawProperty(body: Body, slot: PropertySlot, near: Type | undefi
         )
       : undefined;
   if (constant && slot.constraint.accepts(constant)) return constant;
-  const fitting = new Decorator(context, draw).propertyCandidates(near).filter((each) => slot.constraint.accepts(each));
-  return fitting.length > 0 ? pick(draw, fitting) : undefined;
+  return new Decorator(context, draw).property((attribute) => slot.constraint.accepts(attribute), near);
 }
 
 /** How a group gets its type: from a part before it, from its constraint, or else by a draw. */
@@ -111,6 +110,8 @@ export class DefinitionGenerator {
     const types: Types = new Map();
     if (anchor) types.set(chained!.name, anchor.type);
     for (const slot of this.slots) {
+      // An op with many optional properties has rules between them, which few combinations keep.
+      if (!slot.isRequired && draw(this.slots.length) > 1) continue;
       const attribute = drawProperty(body, slot, slot.constraint.choices ? undefined : (anchor?.type ?? body.type()));
       if (!attribute && slot.isRequired) return undefined;
       if (attribute && isTyped(attribute)) types.set(slot.name, attribute.type);
@@ -124,6 +125,9 @@ export class DefinitionGenerator {
       const isDivisor = group === operands.list.at(-1) && body.program.isCautious && this.divides(body);
       parts[group.name] = repeat(body, group, types, (type) => {
         if (isDivisor && (isScalarType(type) || (hasElements(type) && canDraw(type)))) return body.nonZero(type);
+        // An index into a shaped value is mostly kept within its bounds.
+        const isPosition = type instanceof IndexType && related.some((value) => value.type instanceof ShapedType);
+        if (isPosition && body.program.isCautious && draw(4) > 0) return body.constant(type, draw(4) === 0 ? 1n : 0n);
         related.push(
           group === chained && anchor?.type === type && group.arity === "single" ? anchor : body.value(type, related),
         );

@@ -1,7 +1,6 @@
-// Whole programs. Each draws its own few types and its own subset of ops, so that rare pairs of ops meet often.
+// Whole programs: a module of functions, made of the ops of the dialects that are asked for.
 import { StringAttr, TypeAttr } from "../../mlir-core/builtin/attributes";
-import { shapedLike } from "../../mlir-core/builtin/shaped-types";
-import { FloatType, FunctionType, IndexType, IntegerType } from "../../mlir-core/builtin/types";
+import { FunctionType } from "../../mlir-core/builtin/types";
 import { OpDefinition } from "../../mlir-core/define/op/definition";
 import { canDraw } from "../../mlir-core/interpreter/inputs";
 import { semanticsOf, type SemanticsRegistry } from "../../mlir-core/interpreter/semantics";
@@ -9,15 +8,15 @@ import type { Context } from "../../mlir-core/ir/context";
 import { Operation } from "../../mlir-core/ir/operation";
 import { Region } from "../../mlir-core/ir/region";
 import { ConstantLike } from "../../mlir-core/ir/trait";
-import { idsOf, type Type } from "../../mlir-core/ir/uniqued";
+import type { Type } from "../../mlir-core/ir/uniqued";
 import { typesOf } from "../../mlir-core/ir/value";
 import { walk } from "../../mlir-core/ir/walk";
 import { UserError } from "../../support/tool";
 import { Decorator } from "./attributes";
 import { Body, type OpGenerator, type Program } from "./body";
-import { type Draw, pick, pickSome } from "./draw";
+import { type Draw, pick } from "./draw";
 import { DefinitionGenerator, standsAlone } from "./from-definition";
-import { drawPalette } from "./palette";
+import { Repertoire, Swarm } from "./swarm";
 
 export interface Vocabulary {
   readonly semantics: SemanticsRegistry;
@@ -34,16 +33,14 @@ export interface ProgramOptions {
   readonly decorates?: boolean;
 }
 
-const SWARM_SIZES = [2, 3, 4, 5, 6, 8, 12, 20];
 const MAX_FUNCTIONS = 4;
 
+/** These are used together. A program has the ops of at most one other dialect, unless it is told which to have. */
+const SCALAR_DIALECTS = ["arith", "builtin", "cf", "func", "index", "math", "scf", "ub"];
+
 export class ProgramGenerator {
-  private readonly plain: DefinitionGenerator[] = [];
-  private readonly hooks: OpGenerator[] = [];
-  /** Those that scalars do not suit. */
-  private readonly needingShapes: ReadonlySet<DefinitionGenerator>;
-  /** By palette. */
-  private readonly suited = new Map<string, readonly DefinitionGenerator[]>();
+  private readonly common = new Repertoire();
+  private readonly others: Repertoire[] = [];
 
   constructor(
     readonly context: Context,
@@ -55,19 +52,19 @@ export class ProgramGenerator {
     for (const dialect of Object.keys(context.registry).sort()) {
       const isWanted = ops.length === 0 || ops.some((name) => name.split(".")[0] === dialect);
       if (!isWanted || (mustRun && !Object.hasOwn(semantics, dialect))) continue;
+      const repertoire = ops.length > 0 || SCALAR_DIALECTS.includes(dialect) ? this.common : new Repertoire();
       for (const [name, kind] of context.loadDialect(dialect)!.ops) {
         if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
         if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, kind))) continue;
-        if (Object.hasOwn(generators, name)) this.hooks.push(generators[name]);
-        else if (standsAlone(kind)) this.plain.push(new DefinitionGenerator(kind, semantics));
+        if (Object.hasOwn(generators, name)) repertoire.hooks.push(generators[name]);
+        else if (standsAlone(kind)) repertoire.plain.push(new DefinitionGenerator(kind, semantics));
         else continue;
         for (const each of [dialect, name]) unused.delete(each);
       }
+      if (repertoire !== this.common && !repertoire.isEmpty) this.others.push(repertoire);
     }
     for (const name of unused)
       throw new UserError(`'${name}' names no op that can be generated${mustRun ? " and interpreted" : ""}`);
-    const scalars = this.suiting([IntegerType.get(context, 32), IndexType.get(context), FloatType.get(context, "f32")]);
-    this.needingShapes = new Set(this.plain.filter((each) => !scalars.includes(each)));
   }
 
   /** A module whose one public function is `@main`. */
@@ -89,29 +86,22 @@ export class ProgramGenerator {
   plan(draw: Draw, module?: Operation, given: readonly Type[] = []): Program {
     const { context, options } = this;
     const mustRun = options.mustRun ?? false;
-    const needsShapes = this.plain.length > 0 && this.needingShapes.has(pick(draw, this.plain));
-    const palette = [...given, ...drawPalette(context, draw, needsShapes)];
-    const suited = this.suiting(palette);
-    // Rewrites mostly look at ops of one dialect.
-    const dialect = suited.length > 0 && draw(2) === 0 ? pick(draw, suited).kind.dialectName : undefined;
-    const pool = dialect === undefined ? suited : suited.filter(({ kind }) => kind.dialectName === dialect);
-    const size = pick(draw, SWARM_SIZES);
-    const plain = [...pickSome(draw, pool, size), ...pickSome(draw, suited, size - pool.length)];
-    const hooks = pickSome(draw, this.hooks, plain.length === 0 ? 3 : draw(2) * (1 + draw(4)));
+    // Most folds are on scalars, but most syntax is in the other dialects.
+    const isCommon = this.others.length === 0 || draw(4) < (mustRun ? 3 : 1);
+    const swarm = new Swarm(context, draw, isCommon ? this.common : pick(draw, this.others), this.common, given);
     const callees: Operation[] = [];
     let functionCount = 0;
     const program: Program = {
       context,
       draw,
-      palette,
+      palette: swarm.palette,
       isCautious: mustRun && draw(8) > 0,
       mustRun,
       budget: 8 + draw(36),
       constants: [],
       addOp(body) {
         const { budget } = program;
-        if (hooks.length > 0 && (plain.length === 0 || draw(4) === 0)) pick(draw, hooks)(body);
-        else if (plain.length > 0) pick(draw, plain).add(body);
+        swarm.addOp(body);
         // Even ops that cannot be made must bring the program to an end.
         program.budget = Math.min(program.budget, budget - 0.25);
       },
@@ -124,16 +114,6 @@ export class ProgramGenerator {
       },
     };
     return program;
-  }
-
-  private suiting(palette: readonly Type[]): readonly DefinitionGenerator[] {
-    const key = idsOf(palette);
-    let suited = this.suited.get(key);
-    if (!suited) {
-      const boolean = shapedLike(palette[0], IntegerType.get(this.context, 1));
-      this.suited.set(key, (suited = this.plain.filter((each) => each.suits(palette, boolean))));
-    }
-    return suited;
   }
 }
 

@@ -35,24 +35,16 @@ export const semanticOracle: Oracle = async (inputs, trial) => {
   const { language, passes, effort } = trial;
   const docket = new Docket(inputs.length, trial);
   const refusals: (string | undefined)[] = [];
-  const outputs = await docket.compile(inputs, { passes }, (detail, i) => {
-    refusals[i] = detail;
-    // A conversion may say that an op is beyond it.
-    return detail.includes("failed to legalize") ? "rejected" : undefined;
-  });
+  const outputs = await docket.compile(inputs, { passes }, (detail, i) => void (refusals[i] = detail));
 
-  // A refusal is a fault of the passes only if the input is accepted without them.
-  await docket.compile(
-    inputs.map((input, i) => (refusals[i] === undefined ? undefined : input)),
-    {},
-    () => "rejected",
-  );
+  // The compiler may decline an input, and so may a pass. It is a fault only if the verifier refuses what a pass made.
+  const refused = inputs.map((input, i) => (refusals[i] === undefined ? undefined : input));
+  await docket.compile(refused, { passes, form: "generic", skipsVerifier: true }, () => "rejected");
   const context = createContext(language);
   const unreadable = outputs.map((): ByteString | undefined => undefined);
   docket.judge((i) => {
     const output = outputs[i];
-    if (output === undefined)
-      return { kind: "invalid output", detail: `the passes fail on valid input\n${refusals[i]}` };
+    if (output === undefined) return { kind: "invalid output", detail: `it does not verify\n${refusals[i]}` };
     const [source, target] = [inputs[i], output].map((text) => tryReadModule(context, text));
     if (source && target) return judge(specify(source, language, effort), target, output);
     unreadable[i] = output;

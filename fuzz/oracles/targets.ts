@@ -28,5 +28,9 @@ export const DEFAULT_PASSES: readonly string[] = [
   "arith-expand",
   "convert-scf-to-cf",
   "scf-for-to-while",
+  "scf-forall-to-for",
   "duplicate-function-elimination",
+  "lower-affine",
+  "mem2reg",
+  "expand-strided-metadata",
 ];

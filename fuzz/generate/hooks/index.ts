@@ -4,7 +4,9 @@ import { FunctionType } from "../../../mlir-core/builtin/types";
 import { Callable } from "../../../mlir-core/interfaces/calls";
 import { symbolName } from "../../../mlir-core/interfaces/symbols";
 import type { OpGenerator } from "../body";
+import { AFFINE_GENERATORS } from "./affine";
 import { CF_GENERATORS } from "./cf";
+import { MEMREF_GENERATORS } from "./memref";
 import { SCF_GENERATORS } from "./scf";
 
 function calling(isIndirect: boolean): OpGenerator {
@@ -26,7 +28,9 @@ function calling(isIndirect: boolean): OpGenerator {
 }
 
 export const BUNDLED_GENERATORS: Readonly<Record<string, OpGenerator>> = {
+  ...AFFINE_GENERATORS,
   ...CF_GENERATORS,
+  ...MEMREF_GENERATORS,
   ...SCF_GENERATORS,
   "func.call": calling(false),
   "func.call_indirect": calling(true),

@@ -19,7 +19,7 @@ const PROGRAMS = Number(process.env.LITKIT_RUNNER_PROGRAMS ?? 150);
 
 /** What LLVM 22 cannot lower or link, or lowers in a way that differs from the op's definition. */
 const BEYOND_LLVM =
-  /\b(i65|i128|f[468]E\w+|b?f16|tf32|f80|f128)\b|tensor<|vector<|scaling_|clampf|isnormal|isinf|default: .*\]|_extended.*index|powi|truncf %\S+ [a-z]|unrealized|remsi|index\.rems|index_switch/;
+  /\b(i65|i128|f[468]E\w+|b?f16|tf32|f80|f128)\b|tensor<|vector<|scaling_|clampf|isnormal|isinf|default: .*\]|_extended.*index|powi|index\.(ceil|floor)divs|truncf %\S+ [a-z]|unrealized|remsi|index\.rems|index_switch/;
 
 /** The lines that call program `index` on each input where all its results are pinned down, and print their bits. */
 function harness(generator: ProgramGenerator, index: number): { functions: string; calls: string[] } | undefined {
