@@ -1,0 +1,117 @@
+// Turns the table of named ops into definitions, and defines `copy` and `fill` likewise.
+import { AffineMap } from "../../../builtin/affine/map";
+import { DenseElementsAttr } from "../../../builtin/elements";
+import { elementTypeOf, ShapedType } from "../../../builtin/shaped-types";
+import { isSignlessInteger } from "../../../builtin/types";
+import { AffineMapArrayProp, attributeOfClass, optional, type PropertyConstraint, restricted } from "../../../define";
+import type { Problem } from "../../../ir/diagnostic";
+import type { Operation } from "../../../ir/operation";
+import type { Trait } from "../../../ir/trait";
+import { sameItems } from "../../../ir/uniqued";
+import type { Value } from "../../../ir/value";
+import { CastProp, linalg, MEMOIZED_MAPS } from "../dialect";
+import { type LoopNest, operandShape, parallelLoops, Structured } from "../structured";
+import { Contraction } from "../verify";
+import { COPY, FILL } from "./bodies";
+import { implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
+import { parseNamed, printNamed } from "./implied-body";
+import { loopNestOf, windowAxes } from "./notation";
+import { NAMED_OPS, type NamedOp } from "./table";
+
+interface Operands {
+  readonly op: Operation;
+  readonly inputs: readonly Value[];
+  readonly outputs: readonly Value[];
+}
+
+function perAxis(rank: number): PropertyConstraint<DenseElementsAttr> {
+  const description = `64-bit signless int elements attribute of shape [${rank}]`;
+  return restricted(
+    attributeOfClass(description, DenseElementsAttr),
+    description,
+    ({ type }) => isSignlessInteger(type.elementType, 64) && sameItems(type.shape, [rank]),
+  );
+}
+
+function stepsOf(op: Operation, name: string): bigint[] | undefined {
+  const steps = op.attribute(name) as DenseElementsAttr | undefined;
+  return steps && Array.from({ length: steps.type.elementCount }, (_, i) => BigInt.asIntN(64, steps.bitsAt(i)));
+}
+
+/** Scalars and operands of rank 0 go with every element. */
+function elementByElement({ op, outputs }: Operands): LoopNest {
+  const rank = outputs.length > 0 ? operandShape(outputs[0]).length : 0;
+  const indexingMaps = op.operands.map((value) =>
+    AffineMap.minorIdentity(rank, operandShape(value).length > 0 ? rank : 0),
+  );
+  return { indexingMaps, iteratorTypes: parallelLoops(rank) };
+}
+
+function loopNestFor({ notation, body, isStrided }: NamedOp): (view: Operands) => LoopNest {
+  if (notation === undefined) return elementByElement;
+  let fixed: LoopNest | undefined;
+  if (!isStrided) return () => (fixed ??= loopNestOf(notation, body.inputCount));
+  return ({ op }) =>
+    loopNestOf(notation, body.inputCount, { strides: stepsOf(op, "strides"), dilations: stepsOf(op, "dilations") });
+}
+
+/** MLIR's verifier leaves this attribute behind, so the generic form has it. Nothing here ever reads it. */
+const ShowsItsMaps: Trait = {
+  name: "ShowsItsMaps",
+  verify(op) {
+    op.setAttribute(MEMOIZED_MAPS, AffineMapArrayProp.encode(op.context, Structured.require(op).indexingMaps));
+    return undefined;
+  },
+};
+
+function verifyConvolution({ op, inputs, outputs }: Operands): Problem {
+  return inputs.length >= 2 && outputs.length === 1 ? undefined : op.error("expected op with 2 inputs and 1 output");
+}
+
+function verifyFill({ op, inputs, outputs }: Operands): Problem {
+  if (inputs.length !== 1 || outputs.length !== 1) return op.error("expected op with 1 input and 1 output");
+  const [{ type }] = inputs;
+  const element = elementTypeOf(outputs[0].type);
+  if (type === element) return undefined;
+  if (type instanceof ShapedType) return op.error("expected op with scalar input");
+  return `expected fill value type ('${type}') to match output element type ('${element}')`;
+}
+
+type Properties = Readonly<Record<string, PropertyConstraint & { readonly arity: "optional" }>>;
+
+function defineNamed(named: NamedOp, properties: Properties = {}, verify?: (view: Operands) => Problem) {
+  const { mnemonic, summary, body, notation, family } = named;
+  const definition = linalg.op(mnemonic, {
+    ...INPUTS_AND_OUTPUTS,
+    summary,
+    properties: properties as Record<never, never>,
+    traits: [
+      ...STRUCTURED_TRAITS,
+      ...(notation ? [ShowsItsMaps] : []),
+      ...(family === "contraction" ? [Contraction] : []),
+    ],
+    syntax: {
+      parse: (parser) => parseNamed(parser, mnemonic, body),
+      print: (printer, { op }) => printNamed(printer, op),
+    },
+    verify: family === "convolution" ? verifyConvolution : verify,
+  });
+  implementStructured(definition, outputCount, loopNestFor(named));
+  return definition;
+}
+
+for (const named of NAMED_OPS) {
+  const steps = named.isStrided && optional(perAxis(windowAxes(named.notation!).length));
+  defineNamed(named, steps ? { strides: steps, dilations: steps } : {});
+}
+
+export const Copy = defineNamed(
+  { mnemonic: "copy", summary: "Copies each element, converted to the type of the init's.", body: COPY },
+  { cast: optional(CastProp) },
+);
+
+export const Fill = defineNamed(
+  { mnemonic: "fill", summary: "Sets every element to one value.", body: FILL },
+  {},
+  verifyFill,
+);
