@@ -10,6 +10,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   dlti: () => (require("./dlti") as typeof import("./dlti")).dlti,
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
+  linalg: () => (require("./linalg") as typeof import("./linalg")).linalg,
   math: () => (require("./math") as typeof import("./math")).math,
   memref: () => (require("./memref") as typeof import("./memref")).memref,
   ml_program: () => (require("./ml_program") as typeof import("./ml_program")).mlProgram,
