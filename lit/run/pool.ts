@@ -9,7 +9,7 @@ import type { Test } from "../config/model";
 import { type Job, Lane, type LaneOwner } from "./lane";
 import type { TestResult } from "./result";
 import type { RunSettings } from "./settings";
-import { delayOptimization } from "./tiering";
+import { Optimizer } from "./tiering";
 
 /** What runs tests: this machine's workers, or a queue. */
 export interface Executor {
@@ -20,7 +20,6 @@ export interface Executor {
 
 const BATCH_SECONDS = 0.02;
 const MAX_BATCH = 32;
-const MANY_TESTS = 50;
 /** Past this many tests for each worker, optimising pays for itself. */
 const SHORT_RUN_TESTS = 1000;
 
@@ -34,7 +33,7 @@ export class Pool implements Executor, LaneOwner {
   private lanesStarted = 0;
   private testsDone = 0;
   private closed = false;
-  private delaysOptimization = false;
+  private readonly optimizer = new Optimizer();
 
   /** Without `batches`, no test starts before the result of the one before it has been seen. */
   constructor(
@@ -81,7 +80,7 @@ export class Pool implements Executor, LaneOwner {
     this.closed = true;
     process.off("exit", this.close);
     for (const lane of this.lanes) lane.close();
-    this.setDelay(false);
+    this.optimizer.resume();
     try {
       rmSync(this.scratch, { recursive: true, force: true, maxRetries: 3 });
     } catch {
@@ -92,10 +91,11 @@ export class Pool implements Executor, LaneOwner {
   finished(job: Job, result: TestResult): void {
     const next = this.held.get(job.test.config.parallelismGroup?.name ?? "")?.shift();
     if (next) this.waiting.push(next);
-    if (++this.testsDone > SHORT_RUN_TESTS * this.lanes.size) this.setDelay(false);
-    else if (!this.delaysOptimization && this.waiting.length > MANY_TESTS) {
-      this.setDelay([...this.lanes].every(({ pace }) => pace < BATCH_SECONDS));
-    }
+    const isShortRun = ++this.testsDone + this.waiting.length < SHORT_RUN_TESTS * this.size;
+    // By its first result a worker has loaded its tools, from their code caches.
+    if (isShortRun && result.elapsed < BATCH_SECONDS && [...this.lanes].every(({ pace }) => pace < Infinity))
+      this.optimizer.pause();
+    else if (!isShortRun) this.optimizer.resume();
     job.finish(result);
     this.dispatch();
   }
@@ -105,13 +105,8 @@ export class Pool implements Executor, LaneOwner {
     this.waiting.push(...jobs.toReversed());
   }
 
-  private setDelay(delay: boolean): void {
-    if (delay !== this.delaysOptimization) delayOptimization(delay);
-    this.delaysOptimization = delay;
-  }
-
   private addLane(): Lane {
-    this.setDelay(false);
+    this.optimizer.resume();
     const folders = { scratch: join(this.scratch, String(this.lanesStarted++)), temporary: join(this.scratch, "tmp") };
     const lane = new Lane(this.settings, folders, this);
     this.lanes.add(lane);
