@@ -43,7 +43,7 @@ function findUseFromAbove(root: Operation): Problem {
             const error = op.opError("using value defined outside the region");
             return error.note("required by region isolation constraints", root.location);
           }
-          if (op.regions.length > 0 && !op.has(IsolatedFromAbove)) pending.push(...op.regions);
+          if (op.regions.length > 0 && !op.has(IsolatedFromAbove)) for (const inner of op.regions) pending.push(inner);
         }
       }
     }

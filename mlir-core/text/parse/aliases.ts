@@ -1,6 +1,8 @@
 // `#name = ...` and `!name = ...`. Definitions that follow one another form a block, and may use each other in any order.
 import type { ByteString } from "../../../support/bytes";
+import { DistinctAttr } from "../../builtin/attributes";
 import type { Block } from "../../ir/block";
+import { isDialectItem } from "../../ir/dialect";
 import { FileLoc, Location } from "../../ir/location";
 import type { Uniqued } from "../../ir/uniqued";
 import { walk } from "../../ir/walk";
@@ -18,7 +20,12 @@ interface Alias {
   end: number;
   /** How deep the value nests, which counts wherever it is used. */
   depth: number;
+  /** About how long its text is when it is written out in full, where the printer would do that. */
+  length: number;
 }
+
+/** Aliases that each use the last one twice describe, in a few lines, more text than could ever be printed. */
+const MAX_EXPANDED_LENGTH = 2 ** 30;
 
 export class Aliases {
   /** By name, with the sigil. */
@@ -29,6 +36,9 @@ export class Aliases {
   private current: number | undefined = undefined;
   /** Where the block's further definitions start. It is looked through only once a name is missing. */
   private ahead: Map<ByteString, number> | undefined = undefined;
+
+  /** The sum of the lengths of the aliases that the definition in hand has used. */
+  private usedLength = 0;
 
   constructor(private readonly parser: TextParser) {}
 
@@ -56,6 +66,7 @@ export class Aliases {
     const levels = alias.depth - 1 - freeLevels;
     parser.descend(levels);
     parser.depth -= levels;
+    this.usedLength += alias.length;
     return alias.value;
   }
 
@@ -102,13 +113,20 @@ export class Aliases {
     if (name.includes(".")) throw parser.fail(`${what} names with a '.' are reserved for dialect-defined names`);
     parser.advance();
     if (!parser.take(Token.Equal)) throw parser.missing(`expected '=' in ${what} alias definition`);
-    const alias: Alias = { offset, value: undefined, end: 0, depth: 0 };
+    const alias: Alias = { offset, value: undefined, end: 0, depth: 0, length: 0 };
+    const outerLength = this.usedLength;
+    this.usedLength = 0;
     this.defined.set(name, alias);
     parser.deepest = depth;
     alias.value = what === "type" ? parser.parseType() : parser.parseAttribute();
     alias.end = parser.offset;
     alias.depth = parser.deepest - depth;
     parser.deepest = deepest;
+    alias.length = printsAsAlias(alias.value) ? 0 : alias.end - offset + this.usedLength;
+    this.usedLength = outerLength;
+    if (alias.length > MAX_EXPANDED_LENGTH) {
+      throw parser.fail(`'${name}' expands to more than the limit of ${MAX_EXPANDED_LENGTH} bytes of text`, offset);
+    }
     return alias;
   }
 
@@ -125,6 +143,12 @@ export class Aliases {
     parser.seek(resumeAt);
     return alias;
   }
+}
+
+function printsAsAlias(item: Uniqued): boolean {
+  return (
+    item instanceof Location || item instanceof DistinctAttr || (isDialectItem(item) && item.kind.alias !== undefined)
+  );
 }
 
 export function isAtSigil(reader: TokenReader): boolean {

@@ -70,6 +70,13 @@ for (const [input, message] of [
   });
 }
 
+test("aliases that double at each step are refused", async () => {
+  const { stderr } = await runTool(opt, [], {
+    input: `#a0 = 1\n${chain(100, (i) => `#a${i + 1} = [#a${i}, #a${i}]`)}`,
+  });
+  assert.match(stderr, /error: '#a\d+' expands to more than the limit of 1073741824 bytes of text/);
+});
+
 test("a splat of absurd size and a type of great rank cost nothing", () => {
   const context = createBundledContext();
   const splat = "dense<7> : tensor<1000000000000x1000000000000xi64>";
