@@ -69,7 +69,7 @@ function effectsSatisfy(op: Operation, test: (effects: readonly Effect[], owner:
 /** All that `op` does, with the ops inside it, or undefined if some of that is unknown. */
 export function effectsOf(op: Operation): Effect[] | undefined {
   const all: Effect[] = [];
-  return effectsSatisfy(op, (effects) => all.push(...effects) > 0) ? all : undefined;
+  return effectsSatisfy(op, (effects) => effects.every((effect) => all.push(effect))) ? all : undefined;
 }
 
 const never = (): boolean => false;

@@ -123,7 +123,7 @@ export function findInScope<T>(root: Operation, visit: (op: Operation) => T | un
       for (let op = block.firstOp; op; op = op.next) {
         const answer = visit(op);
         if (answer !== undefined) return answer;
-        if (op.regions.length > 0 && !op.has(SymbolTable)) pending.push(...op.regions);
+        if (op.regions.length > 0 && !op.has(SymbolTable)) for (const inner of op.regions) pending.push(inner);
       }
     }
   }

@@ -43,7 +43,7 @@ export function opPattern(
 }
 
 export class PatternSet {
-  private readonly byKind = new Map<OpKind, readonly Pattern[]>();
+  private readonly byKind = new WeakMap<OpKind, readonly Pattern[]>();
 
   constructor(private readonly patterns: readonly Pattern[]) {}
 

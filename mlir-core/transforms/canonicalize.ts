@@ -4,11 +4,19 @@ import { choice, flag, integer, list } from "../../support/options";
 import type { Context } from "../ir/context";
 import type { Operation } from "../ir/operation";
 import { definePass } from "../pass/pass";
-import { canonicalizationsOf } from "../rewrite/canonicalizations";
+import { canonicalizationsOf, type NamedPattern } from "../rewrite/canonicalizations";
 import { applyGreedily, SIMPLIFY_LEVELS } from "../rewrite/greedy";
 import { PatternSet } from "../rewrite/pattern";
 
 const NO_LIMIT = -1;
+
+interface KnownSets {
+  set?: PatternSet;
+  readonly longer: WeakMap<readonly NamedPattern[], KnownSets>;
+}
+
+/** By the dialects' lists of patterns, in turn. A set depends on nothing else, so every context shares it. */
+const KNOWN_SETS: KnownSets = { longer: new WeakMap() };
 
 export const canonicalize = definePass({
   name: "canonicalize",
@@ -47,13 +55,19 @@ export function canonicalizationPatterns(
   enabled: readonly string[] = [],
   disabled: readonly string[] = [],
 ): PatternSet {
-  const dialects = context.loadedDialects;
-  const isWanted = ({ name }: { name: string }): boolean =>
-    (enabled.length === 0 || enabled.includes(name)) && !disabled.includes(name);
-  return context.unique(
-    `canonicalizations,${dialects.length},${enabled.join()};${disabled.join()}`,
-    () => new PatternSet(dialects.flatMap(canonicalizationsOf).filter(isWanted)),
-  );
+  const lists = context.loadedDialects.map(canonicalizationsOf);
+  if (enabled.length > 0 || disabled.length > 0) {
+    const isWanted = ({ name }: NamedPattern): boolean =>
+      (enabled.length === 0 || enabled.includes(name)) && !disabled.includes(name);
+    return new PatternSet(lists.flat().filter(isWanted));
+  }
+  let entry = KNOWN_SETS;
+  for (const patterns of lists) {
+    if (patterns.length === 0) continue;
+    if (!entry.longer.has(patterns)) entry.longer.set(patterns, { longer: new WeakMap() });
+    entry = entry.longer.get(patterns)!;
+  }
+  return (entry.set ??= new PatternSet(lists.flat()));
 }
 
 function requirePattern(root: Operation, name: string): void {
