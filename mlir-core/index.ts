@@ -116,6 +116,7 @@ export { LoopLike } from "./interfaces/loop";
 export { SymbolOp, SymbolTable, SymbolTables, SymbolUser } from "./interfaces/symbols";
 
 export { canonicalizations } from "./rewrite/canonicalizations";
+export * from "./rewrite/conversion";
 export { fold } from "./rewrite/fold";
 export { applyGreedily } from "./rewrite/greedy";
 export { type Pattern, pattern } from "./rewrite/pattern";

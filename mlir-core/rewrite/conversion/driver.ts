@@ -1,0 +1,87 @@
+// Dialect conversion: rewrites each op that the target does not allow, and in turn the ops that this makes.
+import type { ViewableKind } from "../../ir/interface";
+import type { OpKind } from "../../ir/op-kind";
+import type { Operation } from "../../ir/operation";
+import { walkPreorder } from "../../ir/walk";
+import type { PatternResult } from "../pattern";
+import { CAST_NAME } from "./casts";
+import { ConversionRewriter, Unconvertible } from "./rewriter";
+import type { ConversionTarget } from "./target";
+import { TypeConverter } from "./type-converter";
+
+export interface ConversionPattern {
+  readonly root: OpKind;
+  rewrite(op: Operation, rewriter: ConversionRewriter): PatternResult;
+}
+
+/**
+ * The view shows the old operands, and `rewriter.converted` the new ones. A pattern that declines may have built ops,
+ * which are then erased, but must not have changed any that were there.
+ */
+export function conversion<View>(
+  root: ViewableKind<View>,
+  rewrite: (view: View, rewriter: ConversionRewriter) => PatternResult,
+): ConversionPattern {
+  return { root, rewrite: (op, rewriter) => rewrite(root.view(op), rewriter) };
+}
+
+export interface ConversionOptions {
+  readonly target: ConversionTarget;
+  /** Those for one op are tried in order. */
+  readonly patterns: readonly ConversionPattern[];
+  /** By default every type stays. */
+  readonly converter?: TypeConverter;
+  /** Whether every op must end up legal. By default only illegal ones may not stay. */
+  readonly isFull?: boolean;
+}
+
+/** How many patterns may in turn rewrite what the one before has made. More means that they go round in a circle. */
+const MAX_STEPS = 64;
+
+/** Converts what is inside `root`. If an op cannot be made legal, it reports that and throws. */
+export function applyConversion(root: Operation, { target, patterns, converter, isFull }: ConversionOptions): void {
+  const byKind = new Map<OpKind, ConversionPattern[]>();
+  for (const pattern of patterns) byKind.set(pattern.root, [...(byKind.get(pattern.root) ?? []), pattern]);
+  let touched = new Set<Operation>();
+  const rewriter = new ConversionRewriter(root.context, converter ?? new TypeConverter({ convert: (type) => type }), {
+    opInserted: (op) => void touched.add(op),
+  });
+
+  /** The ops that the pattern made or moved, or undefined if it declined. */
+  function attempt(pattern: ConversionPattern, op: Operation): Operation[] | undefined {
+    const made = (touched = new Set());
+    let result: PatternResult;
+    try {
+      result = pattern.rewrite(op, rewriter.at(op));
+    } catch (error) {
+      if (!(error instanceof Unconvertible)) throw error;
+    }
+    if (result) {
+      if (result !== true) rewriter.replaceOp(op, result);
+      return [...made, op];
+    }
+    for (const each of [...made].reverse()) each.erase();
+    return undefined;
+  }
+
+  function legalize(op: Operation, steps: number): void {
+    const isLegal = target.isLegal(op);
+    if (isLegal || !op.block || rewriter.isBridge(op)) return;
+    for (const pattern of steps < MAX_STEPS ? (byKind.get(op.kind) ?? []) : []) {
+      const next = attempt(pattern, op);
+      if (next)
+        return next.forEach((each) => legalize(each, each === op && isLegal === undefined ? MAX_STEPS : steps + 1));
+    }
+    if (isLegal === undefined && (!isFull || op.name === CAST_NAME)) return;
+    throw op
+      .error(
+        `failed to legalize operation '${op.name}'${isLegal === false ? " that was explicitly marked illegal" : ""}`,
+      )
+      .report();
+  }
+
+  const ops: Operation[] = [];
+  walkPreorder(root, (op) => void (op !== root && ops.push(op)));
+  for (const op of ops) legalize(op, 0);
+  rewriter.finish();
+}
