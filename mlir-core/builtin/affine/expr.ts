@@ -84,6 +84,8 @@ export class BinaryExpr extends Expr {
   readonly key: string;
   readonly isSymbolic: boolean;
   readonly depth: number;
+  /** See `knownDivisor`. */
+  cachedDivisor: bigint | undefined = undefined;
 
   constructor(
     readonly kind: BinaryKind,
@@ -122,23 +124,16 @@ export function applyOperator(kind: BinaryKind, lhs: bigint, rhs: bigint): bigin
 
 /** The greatest number that is known to divide every value of `expr`. */
 export function knownDivisor(expr: AffineExpr): bigint {
-  switch (expr.kind) {
-    case "constant":
-      return abs(expr.value);
-    case "mul":
-      return wrap64(knownDivisor(expr.lhs) * knownDivisor(expr.rhs));
-    case "add":
-    case "mod":
-      return gcd(knownDivisor(expr.lhs), knownDivisor(expr.rhs));
-    case "floordiv":
-    case "ceildiv": {
-      const divisor = constantOf(expr.rhs);
-      const known = knownDivisor(expr.lhs);
-      return divisor && known % divisor === 0n ? abs(known / divisor) : 1n;
-    }
-    default:
-      return 1n;
-  }
+  if (expr instanceof BinaryExpr) return (expr.cachedDivisor ??= divisorOfBinary(expr));
+  return expr.kind === "constant" ? abs(expr.value) : 1n;
+}
+
+function divisorOfBinary({ kind, lhs, rhs }: BinaryExpr): bigint {
+  const known = knownDivisor(lhs);
+  if (kind === "add" || kind === "mod") return gcd(known, knownDivisor(rhs));
+  if (kind === "mul") return fits64(known * knownDivisor(rhs)) ? known * knownDivisor(rhs) : known;
+  const divisor = constantOf(rhs);
+  return divisor && known % divisor === 0n ? abs(known / divisor) : 1n;
 }
 
 export const isMultipleOf = (expr: AffineExpr, factor: bigint): boolean => knownDivisor(expr) % factor === 0n;

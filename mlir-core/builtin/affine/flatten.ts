@@ -32,18 +32,22 @@ function addTerm(form: LinearForm, atom: AffineExpr, factor: bigint): LinearForm
   return form;
 }
 
+/** Each remainder repeats its dividend, so nested ones grow exponentially. */
+const MAX_ATOM_LENGTH = 10_000;
+
 /** Remembers the order in which it met compound atoms, which is their order in a rebuilt sum. */
 export class Flattener {
   private readonly compounds = new Map<string, number>();
 
-  /** Undefined if `expr` divides by a constant that is not positive, or a coefficient overflows. */
+  /** Undefined if `expr` divides by a constant that is not positive, a coefficient overflows or an atom is huge. */
   flatten(expr: AffineExpr): LinearForm | undefined {
     if (expr.kind === "constant") return { terms: new Map(), constant: expr.value };
     if (expr instanceof VariableExpr) return this.single(expr);
     const lhs = this.flatten(expr.lhs);
     const rhs = lhs && this.flatten(expr.rhs);
     const form = rhs && this.combine(expr, lhs, rhs);
-    return form && coefficients(form).every(fits64) ? form : undefined;
+    if (!form || !coefficients(form).every(fits64)) return undefined;
+    return [...form.terms.keys()].every((key) => key.length <= MAX_ATOM_LENGTH) ? form : undefined;
   }
 
   /** Dimensions, then symbols, then the compound atoms. */

@@ -1,5 +1,6 @@
 // The ops that evaluate a map.
 import type { AffineMap } from "../../builtin/affine/map";
+import { IndexType } from "../../builtin/types";
 import { AffineMapProp, Index, parseAttributeFor, variadic } from "../../define";
 import { Pure } from "../../interfaces/effects";
 import type { Operation } from "../../ir/operation";
@@ -34,8 +35,10 @@ export const Apply = affine.op("apply", {
   syntax: {
     parse(parser) {
       const parts = parseApplication(parser);
-      if (parts.map.dimCount === parts.dimCount && parts.map.inputCount === parts.operands.length) return parts;
-      throw parser.error("dimension or symbol index mismatch", parser.nameOffset);
+      if (parts.map.dimCount !== parts.dimCount || parts.map.inputCount !== parts.operands.length)
+        throw parser.error("dimension or symbol index mismatch", parser.nameOffset);
+      // A result for each of the map's, so that a wrong count is reported as MLIR reports it.
+      return { ...parts, result: parts.map.results.map(() => IndexType.get(parser.context)) as never };
     },
     print,
   },

@@ -11,7 +11,8 @@ import type { AppliedMap } from "./syntax";
 import { isValidDim, isValidSymbol } from "./validity";
 
 /** Composition stops at expressions this long, since each step through shared operands can double them. */
-const MAX_COMPOSED_LENGTH = 2000;
+const MAX_COMPOSED_LENGTH = 1000;
+const MAX_COMPOSED_OPS = 200;
 
 export const isSameApplication = (left: AppliedMap, right: AppliedMap): boolean =>
   left.map.equals(right.map) && sameItems(left.operands, right.operands);
@@ -108,19 +109,25 @@ export function composeOperands(applied: AppliedMap): AppliedMap {
   const inputs = new Inputs();
   let results = inputs.include(applied);
   const replaced = new Set<string>();
-  const absorb = (variable: VariableExpr): boolean => {
-    const value = inputs.valueOf(variable);
-    if (replaced.has(variable.key)) return false;
-    const producer = Apply.defining(value);
-    const absorbed = producer ? inlineApply(results, variable, producer, inputs) : rejoinDigits(results, value, inputs);
-    if (producer) replaced.add(variable.key);
-    results = absorbed ?? results;
-    return absorbed !== undefined;
+  const absorbNext = (): readonly AffineExpr[] | undefined => {
+    for (const variable of inputs.variables) {
+      if (replaced.has(variable.key)) continue;
+      const value = inputs.valueOf(variable);
+      const producer = Apply.defining(value);
+      if (producer) replaced.add(variable.key);
+      const absorbed = producer
+        ? inlineApply(results, variable, producer, inputs)
+        : rejoinDigits(results, value, inputs);
+      if (absorbed) return absorbed;
+    }
+    return undefined;
   };
   // An op in a graph region may feed itself, and then only the count of operands grows.
-  const isSmall = (): boolean =>
-    replaced.size < MAX_COMPOSED_LENGTH && results.every(({ key }) => key.length < MAX_COMPOSED_LENGTH);
-  while (results.length > 0 && isSmall() && inputs.variables.some(absorb));
+  while (results.length > 0 && replaced.size < MAX_COMPOSED_OPS) {
+    const absorbed = absorbNext();
+    if (!absorbed?.every(({ key }) => key.length <= MAX_COMPOSED_LENGTH)) break;
+    results = absorbed;
+  }
   const { map, operands } = canonicalizeOperands(inputs.apply(results));
   return { map: simplifyMap(map), operands };
 }
