@@ -14,18 +14,14 @@ export function symptomOf({ kind, detail }: Failure): string {
   return kind === "wrong result" ? kind : `${kind}: ${detail.split("\n", 1)[0]}`;
 }
 
-/** The cause's key, for a failure that says enough by itself. Of an error it keeps the words, but no names or numbers. */
+/** The start of the cause's key, and all of it unless ops tell the cause. Of an error it keeps the words, but no names or numbers. */
 export function keyOf(pass: string | undefined, failure: Failure): string {
   const [, next = ""] = failure.detail.split("\n", 2);
-  const hasError = !isBreakdown(failure) && !isToldByOps(failure);
+  const hasError = !isBreakdown(failure) && failure.kind !== "wrong result" && !failure.ops;
   const error = hasError
     ? next.replace(/^.*error: /, "").replace(/('[\w.]+' op)|'[^']*'|"[^"]*"|\d+/g, (_, op?: string) => op ?? "_")
     : "";
   return [pass?.split("=")[0], symptomOf(failure), error.slice(0, 80)].filter(Boolean).join(": ");
-}
-
-function isToldByOps({ kind, detail }: Failure): boolean {
-  return kind === "wrong result" || (kind === "round trip" && /\n[-+]/.test(detail));
 }
 
 const outline = (op: Operation): string =>
@@ -64,7 +60,8 @@ function changedOps(language: Language, input: ByteString, output: ByteString | 
 
 export function causeOf(language: Language, input: ByteString, passes: readonly string[], failure: Failure): Cause {
   const pass = passes.at(-1)?.split("=")[0];
-  const ops = isToldByOps(failure) ? changedOps(language, input, failure.output) : [];
+  const ops =
+    failure.kind === "wrong result" ? changedOps(language, input, failure.output) : (failure.ops ?? []).slice(0, 1);
   const key = [keyOf(pass, failure), ops.join(", ")].filter(Boolean).join(": ");
   return { key, kind: failure.kind, pass, ops };
 }

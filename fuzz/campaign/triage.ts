@@ -59,7 +59,9 @@ export class Triage {
 
   /** Some failures say enough to be known as they are. */
   private isKnown({ passes, failure }: Failing, known: readonly Cause[]): boolean {
-    const keys = [undefined, ...passes].map((pass) => keyOf(pass, failure));
+    const keys = [undefined, ...passes].map((pass) =>
+      [keyOf(pass, failure), ...(failure.ops ?? []).slice(0, 1)].join(": "),
+    );
     return known.some(({ key }) => keys.includes(key));
   }
 
@@ -90,7 +92,8 @@ export class Triage {
   /** Takes out what the known causes may explain. Undefined if the failure goes with it. */
   private async setAside(failing: Failing, known: readonly Cause[]): Promise<Failing | undefined> {
     const pass = failing.passes.at(-1)?.split("=")[0];
-    const alike = known.filter((cause) => cause.kind === failing.failure.kind && cause.pass === pass);
+    if (failing.failure.kind !== "wrong result") return failing;
+    const alike = known.filter((cause) => cause.kind === "wrong result" && cause.pass === pass);
     const input = withoutCauses(this.language, failing.input, alike);
     return input === undefined ? failing : this.retry({ ...failing, input }, "shrink");
   }

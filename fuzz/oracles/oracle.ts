@@ -11,6 +11,8 @@ export interface Failure {
   readonly detail: string;
   /** What the compiler made of the input. */
   readonly output?: ByteString;
+  /** The ops that a round trip changes. */
+  readonly ops?: readonly string[];
 }
 
 /** An input is rejected by the compiler, or undecided if the oracle can tell nothing from it. */
@@ -41,7 +43,7 @@ export class Docket {
 
   constructor(
     count: number,
-    private readonly trial: Trial,
+    readonly trial: Trial,
   ) {
     this.verdicts = new Array<undefined>(count).fill(undefined);
   }

@@ -1,21 +1,20 @@
 // The oracles of `parser` and `bytecode`: any input is accepted or refused, and what is accepted survives a round trip.
-import type { Operation } from "../../mlir-core/ir/operation";
-import { idsOf } from "../../mlir-core/ir/uniqued";
-import { walkPreorder } from "../../mlir-core/ir/walk";
 import { type ByteString, decodeUtf8 } from "../../support/bytes";
 import { isBytecode, type Request } from "../compilers/compiler";
 import { InProcessCompiler } from "../compilers/in-process";
-import { createContext, type Language, tryReadModule } from "../compilers/language";
+import type { Language } from "../compilers/language";
+import { changesBetween } from "./compare";
 import { Docket, type Failure, type Oracle } from "./oracle";
 
 const CUSTOM: Request = { allowsUnregistered: true };
 const UNLOCATED: Request = { ...CUSTOM, form: "generic" };
 const GENERIC: Request = { ...UNLOCATED, showsLocations: true };
 
+const CUSTOM_FORM = "the custom form";
+
 type Texts = readonly (ByteString | undefined)[];
 
-function difference(route: string, before: ByteString, after: ByteString): Failure | undefined {
-  if (before.trim() === after.trim()) return undefined;
+function difference(before: ByteString, after: ByteString): string {
   const { diffLines } = require("diff") as typeof import("diff");
   const changes =
     diffLines(before, after, { maxEditLength: 200 })?.filter((change) => change.added || change.removed) ?? [];
@@ -25,7 +24,7 @@ function difference(route: string, before: ByteString, after: ByteString): Failu
       .slice(0, 600)
       .replace(/^/gm, added ? "+" : "-"),
   );
-  return { kind: "round trip", detail: decodeUtf8([`${route} changes it`, ...lines].join("\n")), output: after };
+  return decodeUtf8(lines.join("\n"));
 }
 
 function refusal(route: string): (detail: string) => Failure {
@@ -41,30 +40,22 @@ async function expectReading(
   expected: Texts,
 ): Promise<void> {
   const again = await docket.compile(written, request, refusal(route));
-  docket.judge((i) => difference(route, expected[i]!, again[i]!));
+  docket.judge((i) => {
+    const [before, after] = [expected[i]!, again[i]!];
+    if (before.trim() === after.trim()) return undefined;
+    const changes = changesBetween(docket.trial.language, before, after) ?? [];
+    // The custom form of an affine op puts operands into its map, so their order and the unused ones are not kept.
+    const ops = changes.filter(({ isAffine }) => !isAffine || route !== CUSTOM_FORM).map(({ name }) => name);
+    if (changes.length > 0 && ops.length === 0) return undefined;
+    return { kind: "round trip", detail: `${route} changes it\n${difference(before, after)}`, output: after, ops };
+  });
 }
 
-/** Text cannot show what every printer drops, such as a float's last digits. Uniqued objects in one context can. */
+/** Both texts of a round trip lack what the printer always drops, such as a float's last digits. */
 function lostInPrinting(language: Language, input: ByteString, printed: ByteString): Failure | undefined {
-  // Each reading makes these anew, and bytecode can hold what text has no way to say.
-  if (isBytecode(input) || /distinct|dense_resource/.test(printed)) return undefined;
-  const context = createContext(language);
-  const [before, after] = [input, printed].map((text) => {
-    const ops: Operation[] = [];
-    const module = tryReadModule(context, text);
-    if (module) walkPreorder(module, (op) => void ops.push(op));
-    return ops;
-  });
-  const contents = (op: Operation | undefined): string | undefined =>
-    op && idsOf([op.attributes, ...op.properties.filter((held) => held !== undefined), ...op.resultTypes]);
-  const changed = before.find((op, i) => contents(op) !== contents(after[i]));
-  return (
-    changed && {
-      kind: "round trip",
-      detail: `printing loses something\nin '${decodeUtf8(changed.name)}'`,
-      output: printed,
-    }
-  );
+  // Bytecode can hold what text has no way to say.
+  const ops = isBytecode(input) ? [] : (changesBetween(language, input, printed) ?? []).map(({ name }) => name);
+  return ops.length > 0 ? { kind: "round trip", detail: "printing loses something", output: printed, ops } : undefined;
 }
 
 export const parserOracle: Oracle = async (inputs, trial) => {
@@ -74,7 +65,7 @@ export const parserOracle: Oracle = async (inputs, trial) => {
   const custom = await docket.compile(inputs, CUSTOM, refusal("printing the custom form"));
   // The custom form may leave out a terminator or a block's header, and their locations with them.
   const unlocated = await docket.compile(inputs, UNLOCATED, refusal("printing without locations"));
-  await expectReading(docket, "the custom form", custom, UNLOCATED, unlocated);
+  await expectReading(docket, CUSTOM_FORM, custom, UNLOCATED, unlocated);
   if (trial.compiler instanceof InProcessCompiler)
     docket.judge((i) => lostInPrinting(trial.language, inputs[i], generic[i]!));
   return docket.close();

@@ -1,4 +1,4 @@
-// IEEE 754 arithmetic on encodings, correctly rounded in every format.
+// IEEE 754 arithmetic on encodings, rounded to the nearest value in every format.
 // A result is undefined when it is an infinity or a NaN and the format has neither.
 import { floatFromNumber, floatToNumber } from "./convert";
 import { decode, type FloatParts, hasNegativeZero, infinity, nan, signBit, zero } from "./encoding";
@@ -7,7 +7,7 @@ import { FLOAT_FORMATS, type FloatFormat } from "./formats";
 import { type RoundingMode, roundQuotient, roundToFormat, shiftRounding } from "./rounding";
 
 export type FloatResult = bigint | undefined;
-type Binary = (format: FloatFormat, lhs: bigint, rhs: bigint, mode?: RoundingMode) => FloatResult;
+type Binary = (format: FloatFormat, lhs: bigint, rhs: bigint) => FloatResult;
 
 function isZero(x: FloatParts): boolean {
   return x.kind === "finite" && x.significand === 0n;
@@ -31,26 +31,26 @@ function isNative(format: FloatFormat): boolean {
 /** A double has over twice the precision of an f32, so for these operations rounding twice is as good as once. */
 function binary(
   native: (lhs: number, rhs: number) => number,
-  general: (format: FloatFormat, lhs: FloatParts, rhs: FloatParts, mode: RoundingMode) => FloatResult,
+  general: (format: FloatFormat, lhs: FloatParts, rhs: FloatParts) => FloatResult,
 ): Binary {
-  return (format, lhs, rhs, mode = "to_nearest_even") => {
-    if (mode === "to_nearest_even" && isNative(format)) {
+  return (format, lhs, rhs) => {
+    if (isNative(format)) {
       const result = native(floatToNumber(format, lhs), floatToNumber(format, rhs));
       if (!Number.isNaN(result)) return floatFromNumber(format, result);
     }
     const [x, y] = [decode(format, lhs), decode(format, rhs)];
-    return propagatedNaN(format, x, y) ?? general(format, x, y, mode);
+    return propagatedNaN(format, x, y) ?? general(format, x, y);
   };
 }
 
-function sum(format: FloatFormat, x: FloatParts, y: FloatParts, mode: RoundingMode): FloatResult {
+function sum(format: FloatFormat, x: FloatParts, y: FloatParts): FloatResult {
   if (x.kind === "infinity")
     return y.kind === "infinity" && x.negative !== y.negative ? nan(format) : infinity(format, x.negative);
   if (y.kind === "infinity") return infinity(format, y.negative);
   const exponent = Math.min(x.exponent, y.exponent);
   const total = scaledTo(x, exponent) + scaledTo(y, exponent);
-  if (total === 0n) return zero(format, x.negative === y.negative ? x.negative : mode === "downward");
-  return roundToFormat(format, total < 0n, total < 0n ? -total : total, exponent, mode).bits;
+  if (total === 0n) return zero(format, x.negative && y.negative);
+  return roundToFormat(format, total < 0n, total < 0n ? -total : total, exponent).bits;
 }
 
 /** Undefined for zero times infinity. */
@@ -65,27 +65,27 @@ export const add: Binary = binary((x, y) => x + y, sum);
 
 export const subtract: Binary = binary(
   (x, y) => x - y,
-  (format, x, y, mode) => sum(format, x, { ...y, negative: !y.negative }, mode),
+  (format, x, y) => sum(format, x, { ...y, negative: !y.negative }),
 );
 
 export const multiply: Binary = binary(
   (x, y) => x * y,
-  (format, x, y, mode) => {
+  (format, x, y) => {
     const product = exactProduct(x, y);
     if (!product) return nan(format);
     if (product.kind === "infinity") return infinity(format, product.negative);
-    return roundToFormat(format, product.negative, product.significand, product.exponent, mode).bits;
+    return roundToFormat(format, product.negative, product.significand, product.exponent).bits;
   },
 );
 
 export const divide: Binary = binary(
   (x, y) => x / y,
-  (format, x, y, mode) => {
+  (format, x, y) => {
     const negative = x.negative !== y.negative;
     if (y.kind === "infinity") return x.kind === "infinity" ? nan(format) : zero(format, negative);
     if (isZero(y) && isZero(x)) return nan(format);
     if (isZero(y) || x.kind === "infinity") return infinity(format, negative);
-    return roundQuotient(format, negative, x.significand, y.significand, x.exponent - y.exponent, mode).bits;
+    return roundQuotient(format, negative, x.significand, y.significand, x.exponent - y.exponent).bits;
   },
 );
 
@@ -101,20 +101,7 @@ export const remainder: Binary = binary(
   },
 );
 
-/** `a * b + c`, rounded once. */
-export function fusedMultiplyAdd(
-  format: FloatFormat,
-  a: bigint,
-  b: bigint,
-  c: bigint,
-  mode: RoundingMode = "to_nearest_even",
-): FloatResult {
-  const [x, y, z] = [decode(format, a), decode(format, b), decode(format, c)];
-  const product = exactProduct(x, y);
-  return propagatedNaN(format, x, y, z) ?? (product ? sum(format, product, z, mode) : nan(format));
-}
-
-export function squareRoot(format: FloatFormat, bits: bigint, mode?: RoundingMode): FloatResult {
+export function squareRoot(format: FloatFormat, bits: bigint): FloatResult {
   const x = decode(format, bits);
   if (x.kind === "nan") return propagatedNaN(format, x);
   if (isZero(x)) return bits;
@@ -124,7 +111,7 @@ export function squareRoot(format: FloatFormat, bits: bigint, mode?: RoundingMod
   const scaled = x.significand << BigInt(scale);
   const root = integerRoot(scaled);
   const remains = root * root === scaled ? 0n : 1n;
-  return roundToFormat(format, false, (root << 1n) | remains, (x.exponent - scale) / 2 - 1, mode).bits;
+  return roundToFormat(format, false, (root << 1n) | remains, (x.exponent - scale) / 2 - 1).bits;
 }
 
 /** Rounds to a whole number in the same format. */

@@ -65,12 +65,11 @@ export function roundQuotient(
   numerator: bigint,
   denominator: bigint,
   exponent: number,
-  mode?: RoundingMode,
 ): Rounded {
   const scale = Math.max(0, format.precision + 2 + bitLength(denominator) - bitLength(numerator));
   const scaled = numerator << BigInt(scale);
   const quotient = scaled / denominator;
   // One more bit, below all that rounding looks at, records that something remains.
   const remains = quotient * denominator === scaled ? 0n : 1n;
-  return roundToFormat(format, negative, (quotient << 1n) | remains, exponent - scale - 1, mode);
+  return roundToFormat(format, negative, (quotient << 1n) | remains, exponent - scale - 1);
 }

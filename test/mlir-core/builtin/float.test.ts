@@ -59,8 +59,6 @@ for (const [native, numbers] of [
       [(format, x) => float.roundToIntegral(format, x, "downward"), (x) => Math.floor(x)],
       [(format, x) => float.roundToIntegral(format, x, "upward"), (x) => Math.ceil(x)],
       [(format, x) => float.roundToIntegral(format, x, "toward_zero"), (x) => Math.trunc(x)],
-      [(format, x, y) => float.fusedMultiplyAdd(format, x, y, encode(-0)), (x, y) => x * y],
-      [(format, x, y) => float.fusedMultiplyAdd(format, x, encode(1), y), (x, y) => x + y],
     ];
     fc.assert(
       fc.property(values, values, (x, y) => {
@@ -89,11 +87,6 @@ for (const [native, numbers] of [
     );
   });
 }
-
-test("a fused multiply-add rounds once", () => {
-  const [a, b, c] = [1 + 2 ** -30, 1 - 2 ** -30, -1].map((x) => floatFromNumber(f64, x));
-  assert.equal(floatToNumber(f64, float.fusedMultiplyAdd(f64, a, b, c)), -(2 ** -60));
-});
 
 test("each rounding mode takes ties and overflow its own way", () => {
   const inputs = [2049, -2049, 2051, 1e6, -1e6];
