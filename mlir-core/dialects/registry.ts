@@ -18,4 +18,5 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   tensor: () => (require("./tensor") as typeof import("./tensor")).tensor,
   test: () => (require("./test") as typeof import("./test")).test,
   ub: () => (require("./ub") as typeof import("./ub")).ub,
+  vector: () => (require("./vector") as typeof import("./vector")).vector,
 };
