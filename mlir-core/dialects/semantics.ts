@@ -10,6 +10,7 @@ export const BUNDLED_SEMANTICS: SemanticsRegistry = {
   cf: () => (require("./cf/semantics") as Loaded).default,
   func: () => (require("./func/semantics") as Loaded).default,
   index: () => (require("./index/semantics") as Loaded).default,
+  linalg: () => (require("./linalg/semantics") as Loaded).default,
   math: () => (require("./math/semantics") as Loaded).default,
   memref: () => (require("./memref/semantics") as Loaded).default,
   ml_program: () => (require("./ml_program/semantics") as Loaded).default,

@@ -2,9 +2,13 @@
 import { DYNAMIC, RankedTensorType } from "../../builtin/shaped-types";
 import type { Builder } from "../../ir/builder";
 import type { Operation } from "../../ir/operation";
+import type { Trait } from "../../ir/trait";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { Cast } from "./ops";
+
+/** For an op in destination style whose own patterns take in the casts of its operands. */
+export const AbsorbsCastsItself: Trait = { name: "AbsorbsCastsItself" };
 
 /** Whether `to` is `from`, perhaps with more static sizes. */
 export function refines(to: Type, from: Type): boolean {

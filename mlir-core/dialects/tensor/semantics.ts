@@ -5,7 +5,6 @@ import {
   allIndices,
   asIndex,
   countElements,
-  decisive,
   fromIndex,
   POISON,
   type RuntimeValue,
@@ -15,6 +14,7 @@ import {
 import type { Frame } from "../../interpreter/machine";
 import type { Operation } from "../../ir/operation";
 import { CollapseShape, Concat, ExpandShape, ExtractSlice, Gather, Pad, Scatter } from "./ops";
+import { asTensor } from "./runtime";
 
 const indicesOf = (values: readonly RuntimeValue[]): number[] => values.map((value) => asIndex(value));
 
@@ -22,11 +22,6 @@ const indicesOf = (values: readonly RuntimeValue[]): number[] => values.map((val
 function fill(statics: readonly number[], dynamics: readonly RuntimeValue[]): number[] {
   let next = 0;
   return statics.map((item) => (item === DYNAMIC ? asIndex(dynamics[next++], "a size") : item));
-}
-
-function asTensor(value: RuntimeValue): Shaped {
-  if (!(value instanceof Shaped)) decisive(value, "a tensor");
-  return value as Shaped;
 }
 
 /** An op whose one result is a tensor, which must have the sizes that its type gives. */

@@ -1,13 +1,14 @@
 // Turns the table of named ops into definitions, and defines `copy` and `fill` likewise.
+import type { AffineExpr } from "../../../builtin/affine/expr";
 import { AffineMap } from "../../../builtin/affine/map";
 import { DenseElementsAttr } from "../../../builtin/elements";
 import { elementTypeOf, ShapedType } from "../../../builtin/shaped-types";
-import { isSignlessInteger } from "../../../builtin/types";
+import { FloatType, isSignlessInteger } from "../../../builtin/types";
 import { AffineMapArrayProp, attributeOfClass, optional, type PropertyConstraint, restricted } from "../../../define";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import type { Trait } from "../../../ir/trait";
-import { sameItems } from "../../../ir/uniqued";
+import { type Attribute, sameItems } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { CastProp, linalg, MEMOIZED_MAPS } from "../dialect";
 import { type LoopNest, operandShape, parallelLoops, Structured } from "../structured";
@@ -26,8 +27,11 @@ interface Operands {
 
 function perAxis(rank: number): PropertyConstraint<DenseElementsAttr> {
   const description = `64-bit signless int elements attribute of shape [${rank}]`;
+  const integers = attributeOfClass(description, DenseElementsAttr);
+  const canStore = (attribute: Attribute): boolean =>
+    attribute instanceof DenseElementsAttr && !(attribute.scalarType instanceof FloatType);
   return restricted(
-    attributeOfClass(description, DenseElementsAttr),
+    { ...integers, canStore },
     description,
     ({ type }) => isSignlessInteger(type.elementType, 64) && sameItems(type.shape, [rank]),
   );
@@ -55,18 +59,36 @@ function loopNestFor({ notation, body, isStrided }: NamedOp): (view: Operands) =
     loopNestOf(notation, body.inputCount, { strides: stepsOf(op, "strides"), dilations: stepsOf(op, "dilations") });
 }
 
-/** MLIR's verifier leaves this attribute behind, so the generic form has it. Nothing here ever reads it. */
-const ShowsItsMaps: Trait = {
-  name: "ShowsItsMaps",
-  verify(op) {
-    op.setAttribute(MEMOIZED_MAPS, AffineMapArrayProp.encode(op.context, Structured.require(op).indexingMaps));
+/** Whether each index is a loop, or the sum of two scaled ones, and no loop is there twice. */
+function slidesWindows({ results }: AffineMap): boolean {
+  const loopOf = (term: AffineExpr): AffineExpr => (term.kind === "mul" && term.rhs.isSymbolic ? term.lhs : term);
+  const loops = results.flatMap((result) => (result.kind === "add" ? [result.lhs, result.rhs].map(loopOf) : [result]));
+  return loops.every((loop) => loop.kind === "dim") && new Set(loops.map((loop) => loop.key)).size === loops.length;
+}
+
+function verifyConvolution({ op, inputs, outputs }: Operands): Problem {
+  if (inputs.length < 2 || outputs.length !== 1) return op.error("expected op with 2 inputs and 1 output");
+  const [input, ...others] = statedMaps(op) ?? Structured.require(op).indexingMaps;
+  if (input && !slidesWindows(input)) return op.error("unexpected input index map for convolutions");
+  if (others.every((map) => map.isProjectedPermutation())) return undefined;
+  return op.error("expected output/filter indexing maps to be projected permutations");
+}
+
+function statedMaps(op: Operation): readonly AffineMap[] | undefined {
+  const stated = op.attributes.get(MEMOIZED_MAPS);
+  return stated && AffineMapArrayProp.accepts(stated) ? AffineMapArrayProp.decode(stated) : undefined;
+}
+
+/** MLIR's verifier leaves this attribute behind, so the generic form has it. MLIR would trust a wrong one. */
+const StatesItsMaps: Trait = {
+  name: "StatesItsMaps",
+  verifyRegions(op) {
+    const maps = AffineMapArrayProp.encode(op.context, Structured.require(op).indexingMaps);
+    if ((op.attributes.get(MEMOIZED_MAPS) ?? maps) !== maps) return `attribute '${MEMOIZED_MAPS}' must be ${maps}`;
+    op.setAttribute(MEMOIZED_MAPS, maps);
     return undefined;
   },
 };
-
-function verifyConvolution({ op, inputs, outputs }: Operands): Problem {
-  return inputs.length >= 2 && outputs.length === 1 ? undefined : op.error("expected op with 2 inputs and 1 output");
-}
 
 function verifyFill({ op, inputs, outputs }: Operands): Problem {
   if (inputs.length !== 1 || outputs.length !== 1) return op.error("expected op with 1 input and 1 output");
@@ -87,7 +109,7 @@ function defineNamed(named: NamedOp, properties: Properties = {}, verify?: (view
     properties: properties as Record<never, never>,
     traits: [
       ...STRUCTURED_TRAITS,
-      ...(notation ? [ShowsItsMaps] : []),
+      ...(notation ? [StatesItsMaps] : []),
       ...(family === "contraction" ? [Contraction] : []),
     ],
     syntax: {

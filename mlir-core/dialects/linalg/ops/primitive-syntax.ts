@@ -3,6 +3,7 @@ import { elementTypeOf, RankedTensorType } from "../../../builtin/shaped-types";
 import { DenseI64Array } from "../../../define";
 import type { Block } from "../../../ir/block";
 import { Builder } from "../../../ir/builder";
+import { Diagnostic } from "../../../ir/diagnostic";
 import type { DictionaryAttr } from "../../../ir/dictionary";
 import type { Location } from "../../../ir/location";
 import type { OpKind } from "../../../ir/op-kind";
@@ -60,7 +61,10 @@ export type PayloadOperands = (args: readonly Value[]) => Value[];
 
 function parsePayload(parser: OpParser): { kind: OpKind; attributes: DictionaryAttr } | undefined {
   if (!parser.accept("{")) return undefined;
-  const name = parser.parseKeyword();
+  const name = parser.parseOptionalKeyword();
+  if (!name) {
+    throw new Diagnostic("error", parser.locationAt(parser.offset), "expected bare identifier or keyword").report();
+  }
   parser.context.loadDialect(name.split(".")[0]);
   const attributes = parser.parseOptionalAttrDict();
   parser.expect("}");

@@ -9,6 +9,7 @@ import { DynamicIndexList } from "../../../interfaces/view-like";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import type { Value } from "../../../ir/value";
+import { AbsorbsCastsItself } from "../../tensor/casts";
 import { linalg } from "../dialect";
 
 /** What `pack` and `unpack` have in common. */
@@ -58,6 +59,7 @@ function whyNotLayout(relayout: Relayout, unpacked: RankedTensorType, packed: Ra
     return "expected an operand for each dynamic tile size";
   }
   if (tilesOf(relayout).some((tile) => constantIndex(tile) === 0)) return "invalid zero tile factor";
+  if (tiles.some((tile) => tile < 0 && tile !== DYNAMIC)) return "invalid negative tile factor";
   if (!areDims(tiled)) return "invalid inner_dims_pos vector";
   if (!areDims(order)) return "invalid outer_dims_perm vector";
   if (order.length > 0 && order.length !== rank) return "outer_dims_perm must be a permutation or empty";
@@ -82,13 +84,19 @@ function verifyLayout(relayout: Relayout, unpacked: RankedTensorType, packed: Ra
 }
 
 /** Whether the static sizes show that some tile is not full. */
-export function hasPartialTile(relayout: Relayout, unpacked: Shape, packed: Shape): boolean {
+function hasPartialTile(relayout: Relayout, unpacked: Shape, packed: Shape): boolean {
   const counts = tileCounts(relayout, packed);
   return tilesOf(relayout).some((tile, i) => {
     const dim = relayout.inner_dims_pos[i];
     const divisor = constantIndex(tile) ?? counts[dim];
     return unpacked[dim] !== DYNAMIC && divisor !== DYNAMIC && unpacked[dim] % divisor > 0;
   });
+}
+
+/** Whether the static sizes show that a `pack` pads nothing. */
+export function hasOnlyFullTiles({ source, inner_dims_pos: tiled, static_inner_tiles: tiles }: Relayout): boolean {
+  const { shape } = source.type;
+  return tiled.every((dim, i) => shape[dim] !== DYNAMIC && tiles[i] !== DYNAMIC && shape[dim] % tiles[i] === 0);
 }
 
 const RELAYOUT = {
@@ -98,7 +106,11 @@ const RELAYOUT = {
     inner_dims_pos: DenseI64Array,
     static_inner_tiles: DenseI64Array,
   },
-  traits: [NoMemoryEffect, typesMatchWith("result type matches type of dest", "dest", "result", (type) => type)],
+  traits: [
+    NoMemoryEffect,
+    AbsorbsCastsItself,
+    typesMatchWith("result type matches type of dest", "dest", "result", (type) => type),
+  ],
   directives: { DynamicIndexList },
 };
 

@@ -1,5 +1,6 @@
 // The pieces of the custom forms of structured ops.
-import { DictionaryAttr } from "../../../ir/dictionary";
+import { Diagnostic } from "../../../ir/diagnostic";
+import { DictionaryAttr, type NamedAttribute } from "../../../ir/dictionary";
 import type { OpKind } from "../../../ir/op-kind";
 import type { Operation } from "../../../ir/operation";
 import type { OpParser, OpPrinter, Parser } from "../../../ir/syntax";
@@ -41,12 +42,19 @@ function parseGroup(parser: OpParser, keyword: "ins" | "outs"): () => Value[] {
   return () => parser.resolveAll(refs, types, offset);
 }
 
+/** What follows the `<`. */
+function parseProperties(parser: OpParser, kind: OpKind): DictionaryAttr {
+  const properties = parseDictionary(parser);
+  parser.expect(">");
+  const fits = ([name, value]: NamedAttribute): boolean => kind.properties[kind.slotOf(name)]?.canStore(value);
+  if (properties.entries.every(fits)) return properties.with("operandSegmentSizes", undefined);
+  const message = `invalid properties ${properties} for op ${kind.name}: `;
+  throw new Diagnostic("error", parser.locationAt(parser.nameOffset), message).report();
+}
+
 /** `<{properties}> {attributes} ins(...) outs(...)`, each optional. `known` has the attributes that came before. */
 export function parseOperands(parser: OpParser, kind: OpKind, known = parser.context.emptyDictionary): ParsedOperands {
-  if (parser.accept("<")) {
-    known = joinAttributes(parser, known, parseDictionary(parser)).with("operandSegmentSizes", undefined);
-    parser.expect(">");
-  }
+  if (parser.accept("<")) known = joinAttributes(parser, known, parseProperties(parser, kind));
   const { offset } = parser;
   const attributes = joinAttributes(parser, known, parser.parseOptionalAttrDict());
   const [inputs, outputs] = [parseGroup(parser, "ins"), parseGroup(parser, "outs")].map((resolve) => resolve());

@@ -6,12 +6,11 @@ import { isMemoryEffectFree } from "../../../interfaces/effects";
 import { LoopLike } from "../../../interfaces/loop";
 import { constantIndex, dynamicsOf, foldIndices, mix, staticsOf } from "../../../interfaces/mixed";
 import { cloneWithoutRegions, Mapping } from "../../../ir/clone";
-import type { Trait } from "../../../ir/trait";
 import type { Value } from "../../../ir/value";
 import { opPattern, pattern } from "../../../rewrite/pattern";
 import { IndexCast } from "../../arith/ops";
 import { buildEmpty } from "../builders";
-import { beforeErasingCast, castTo, isRefiningCast } from "../casts";
+import { AbsorbsCastsItself, beforeErasingCast, castTo, isRefiningCast } from "../casts";
 import { Bitcast, Cast, Dim, Empty, Extract, Generate, InsertSlice, Reshape } from "../ops";
 
 export const chainedBitcast = pattern(Bitcast, ({ source, dest }, rewriter) => {
@@ -109,9 +108,6 @@ export const extractOfGenerate = pattern(Extract, ({ tensor, indices }, rewriter
   for (const op of entry.operations.slice(0, -1)) rewriter.clone(op, mapping);
   return mapping.get(entry.terminator.operand(0));
 });
-
-/** For an op in destination style whose own patterns take in the casts of its operands. */
-export const AbsorbsCastsItself: Trait = { name: "AbsorbsCastsItself" };
 
 /** An op in destination style works on the operands of erasing casts, and its results are cast back. */
 export const castIntoDestinationStyle = opPattern(DestinationStyle, (op, rewriter) => {
