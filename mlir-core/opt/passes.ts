@@ -2,6 +2,7 @@
 import { AFFINE_PASSES } from "../dialects/affine/passes";
 import { ARITH_PASSES } from "../dialects/arith/passes";
 import { FUNC_PASSES } from "../dialects/func/passes";
+import { LINALG_PASSES } from "../dialects/linalg/passes";
 import { MEMREF_PASSES } from "../dialects/memref/passes";
 import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
 import { SCF_PASSES } from "../dialects/scf/passes";
@@ -13,6 +14,7 @@ export const BUNDLED_PASSES: PassRegistry = {
   ...ARITH_PASSES,
   ...FUNC_PASSES,
   ...GENERAL_PASSES,
+  ...LINALG_PASSES,
   ...MEMREF_PASSES,
   ...ML_PROGRAM_PASSES,
   ...SCF_PASSES,
