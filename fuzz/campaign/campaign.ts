@@ -25,8 +25,9 @@ export interface CampaignListener {
   advanced?(progress: Progress): void;
 }
 
+/** The first case of a cause is kept unless another is clearly better, so that it is the same for any number of workers. */
 const isBetter = (finding: Finding, old: Finding): boolean =>
-  finding.isMinimal === old.isMinimal ? finding.input.length < old.input.length : finding.isMinimal;
+  finding.isMinimal === old.isMinimal ? finding.input.length < 0.75 * old.input.length : finding.isMinimal;
 
 /**
  * Results are taken in order, and a job is told only of those that lie a fixed distance behind it. So what it shrinks
@@ -47,7 +48,7 @@ export async function runCampaign(
   };
   const start = Date.now();
   const deadline = Number.isFinite(budget.seconds) ? start + budget.seconds * 1000 : undefined;
-  const distance = Math.max(4, 2 * runner.slots);
+  const distance = 2 * runner.slots - 1;
   /** How many findings and inputs there were once that many jobs had been taken. */
   const marks = [{ findings: 0, inputs: 0 }];
   const finished = new Map<number, JobResult>();

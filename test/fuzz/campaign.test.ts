@@ -90,7 +90,7 @@ test("what a job is told does not depend on which worker is quicker", async () =
     await runCampaign(runner, { runs: 1050, seconds: Infinity }, {});
     return seen;
   };
-  const expected = ["0+200: ", "200+200: ", "400+200: ", "600+200: ", "800+200: 0", "1000+50: 0,200"];
+  const expected = ["0+200: ", "200+200: ", "400+200: ", "600+200: 0", "800+200: 0,200", "1000+50: 0,200,400"];
   assert.deepEqual([await told(() => 0), await told(({ first }) => (first === 200 ? 30 : 0))], [expected, expected]);
 });
 
