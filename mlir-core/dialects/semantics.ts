@@ -17,4 +17,5 @@ export const BUNDLED_SEMANTICS: SemanticsRegistry = {
   scf: () => (require("./scf/semantics") as Loaded).default,
   tensor: () => (require("./tensor/semantics") as Loaded).default,
   ub: () => (require("./ub/semantics") as Loaded).default,
+  vector: () => (require("./vector/semantics") as Loaded).default,
 };

@@ -74,3 +74,9 @@ export interface MaskableModel {
 
 /** An op that may stand inside `vector.mask`. */
 export const Maskable = new OpInterface<MaskableModel>("Maskable");
+
+/** The op of arith that combines two values of `type`, or of its elements. */
+export function combiningOpName(kind: CombiningKind, type: Type): string {
+  if (!["add", "mul", "and", "or", "xor"].includes(kind)) return `arith.${kind}`;
+  return `arith.${kind}${elementTypeOf(type) instanceof FloatType ? "f" : "i"}`;
+}

@@ -77,3 +77,21 @@ export function bitsOf(type: Type): number {
 export function rowBitsOf(type: Type): number {
   return type instanceof VectorType ? bitsOf(type.elementType) * (type.shape.at(-1) ?? 1) : bitsOf(type);
 }
+
+export function areSameDims(left: readonly Dim[], right: readonly Dim[]): boolean {
+  return left.length === right.length && left.every((dim, i) => isSameDim(dim, right[i]));
+}
+
+/** Fewer, if `type` has not that many. */
+export function lastDims(type: Type, count: number): Dim[] {
+  return dimsOf(type).slice(Math.max(rankOf(type) - count, 0));
+}
+
+/** Whether both hold as many elements, whatever `vscale` is. */
+export function holdAsMany(left: readonly Dim[], right: readonly Dim[]): boolean {
+  const product = (dims: readonly Dim[]): number => dims.reduce((count, dim) => count * dim.size, 1);
+  const scalables = (dims: readonly Dim[]): number => dims.filter((dim) => dim.isScalable).length;
+  return product(left) === product(right) && scalables(left) === scalables(right);
+}
+
+export const canBroadcast = (from: Type, to: VectorType): boolean => whyNotBroadcastable(from, to) === undefined;

@@ -17,6 +17,7 @@ import { Pure } from "../../../interfaces/effects";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import { DictionaryAttr } from "../../../ir/dictionary";
 import type { OpParser } from "../../../ir/syntax";
+import type { Trait } from "../../../ir/trait";
 import { type Attribute, sameItems } from "../../../ir/uniqued";
 import { printTypesOf } from "../../memref/access-syntax";
 import {
@@ -31,7 +32,16 @@ import {
 } from "../dialect";
 import { type Dim, dimsOf, maskTypeOf, rankOf, vectorType } from "../shapes";
 
-const AddByDefault = withDefault(Kind, "add");
+/** `HasKind` checks it, in MLIR's words. */
+const AddByDefault = Object.assign(withDefault(Kind, "add"), { accepts: () => true });
+
+const HasKind: Trait = {
+  name: "HasKind",
+  verify: (op) =>
+    Kind.accepts(op.attribute("kind")!)
+      ? undefined
+      : "expected 'kind' attribute of type CombiningKind (e.g. 'vector.kind<add>')",
+};
 
 /** The custom form writes iterator types as strings. */
 function parseIteratorTypes(parser: OpParser, given: Attribute | undefined, offset: number): ArrayAttr {
@@ -55,7 +65,12 @@ export const Contract = vector.op("contract", {
     iterator_types: arrayProp(IteratorType, "Iterator type should be an enum."),
     kind: AddByDefault,
   },
-  traits: [Pure, sameElements("lhs and rhs", "lhs", "rhs"), sameElements("third operand acc and result", "acc")],
+  traits: [
+    Pure,
+    HasKind,
+    sameElements("lhs and rhs", "lhs", "rhs"),
+    sameElements("third operand acc and result", "acc"),
+  ],
   syntax: {
     parse(parser) {
       const { offset, context } = parser;
@@ -164,7 +179,7 @@ export const OuterProduct = vector.op("outerproduct", {
   operands: { lhs: NonZeroRankVector, rhs: AnyType, acc: optional(NonZeroRankVector) },
   results: { result: NonZeroRankVector },
   properties: { kind: AddByDefault },
-  traits: [Pure, sameElements("lhs operand and result", "lhs"), sameElements("rhs operand and result", "rhs")],
+  traits: [Pure, HasKind, sameElements("lhs operand and result", "lhs"), sameElements("rhs operand and result", "rhs")],
   syntax: {
     parse(parser) {
       const refs = parser.parseOperands();

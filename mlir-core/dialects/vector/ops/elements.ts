@@ -57,8 +57,8 @@ export const Extract = vector.op("extract", {
   inferResultTypes: ({ source, static_position }) => [typeAtDepth(source.type, static_position.length)],
   acceptsResultTypes: ([inferred], [actual]) =>
     inferred === actual || holdsOnly(inferred, actual) || holdsOnly(actual, inferred),
-  verify({ source: { type }, result, static_position, dynamic_position }) {
-    if (isZeroRank(result.type)) return "expected a scalar instead of a 0-d vector as the result type";
+  verify({ op, source: { type }, result, static_position, dynamic_position }) {
+    if (isZeroRank(result.type)) return op.error("expected a scalar instead of a 0-d vector as the result type");
     const isTooLong = static_position.length > type.rank;
     return (
       verifyMarkers(static_position, dynamic_position) ??
@@ -76,8 +76,8 @@ export const Insert = vector.op("insert", {
   traits: [Pure, sameElements("source operand and result", "valueToStore"), allTypesMatch("dest", "result")],
   format: "$valueToStore `,` $dest " + POSITION_FORMAT + " attr-dict `:` type($valueToStore) `into` type($dest)",
   directives: { DynamicIndexList },
-  verify({ valueToStore: { type }, dest: { type: dest }, static_position, dynamic_position }) {
-    if (isZeroRank(type)) return "expected a scalar instead of a 0-d vector as the source operand";
+  verify({ op, valueToStore: { type }, dest: { type: dest }, static_position, dynamic_position }) {
+    if (isZeroRank(type)) return op.error("expected a scalar instead of a 0-d vector as the source operand");
     const depth = static_position.length;
     if (depth > dest.rank) return "expected position attribute of rank no greater than dest vector rank";
     if (depth + rankOf(type) !== dest.rank) {
