@@ -143,7 +143,12 @@ export function printIndexList(
   printer.write(delimiter[1]);
 }
 
-function indexListDirective(delimiter: "[]" | "()") {
+interface IndexListDirective {
+  parse(parser: OpParser): [OperandRef[], DenseArrayAttr];
+  print(printer: OpPrinter, op: Operation, dynamics: readonly Value[], statics: DenseArrayAttr): void;
+}
+
+function indexListDirective(delimiter: "[]" | "()"): IndexListDirective {
   return {
     parse(parser: OpParser): [OperandRef[], DenseArrayAttr] {
       const { dynamics, statics } = parseIndexList(parser, delimiter);

@@ -73,17 +73,25 @@ function drawBound(body: Body, around: number): AppliedMap {
   return drawMap(body, 1 + body.draw(2), (expr) => expr.mod(4).add(around - 1));
 }
 
-function drawElement(body: Body, { value: memref, sizes }: Buffer) {
+function drawElement(
+  body: Body,
+  { value: memref, sizes }: Buffer,
+): { memref: Buffer["value"]; map: AffineMap; indices: readonly Value[] } {
   const { map, operands } = drawMap(body, sizes.length, (expr, i) => expr.mod(sizes[i]));
   return { memref, map, indices: operands };
 }
 
-function drawBasis(body: Body, count: number) {
+interface BasisParts {
+  readonly static_basis: readonly number[];
+  readonly dynamic_basis: readonly Value[];
+}
+
+function drawBasis(body: Body, count: number): BasisParts & { bounds: number[] } {
   const bounds = Array.from({ length: count }, () => pick(body.draw, [1, 2, 2, 3, 4, 6]));
   return { bounds, ...basisParts(body, bounds) };
 }
 
-function basisParts(body: Body, bounds: readonly number[]) {
+function basisParts(body: Body, bounds: readonly number[]): BasisParts {
   const mixed = bounds.map((bound) => (body.draw(6) === 0 ? indexConstant(body, bound) : bound));
   return { static_basis: staticsOf(mixed), dynamic_basis: dynamicsOf(mixed) };
 }

@@ -14,8 +14,16 @@ import type { Value } from "../../ir/value";
 
 const { nsw, nuw } = arith.OVERFLOW;
 
+type Binary = (lhs: Value, rhs: Value, overflowFlags?: number) => Value;
+
 /** Short names for building integer ops. */
-export function arithmeticOf(builder: Builder) {
+interface Arithmetic extends Readonly<Record<"add" | "subtract" | "multiply" | "divide" | "remainder", Binary>> {
+  readonly constant: (value: bigint | number) => Value;
+  readonly compare: (predicate: arith.IntegerPredicate, lhs: Value, rhs: Value) => Value;
+  readonly select: (condition: Value, ifTrue: Value, ifFalse: Value) => Value;
+}
+
+export function arithmeticOf(builder: Builder): Arithmetic {
   const flagged =
     (kind: typeof arith.AddI) =>
     (lhs: Value, rhs: Value, overflowFlags = 0): Value =>

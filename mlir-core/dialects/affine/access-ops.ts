@@ -6,8 +6,9 @@ import { MemoryEffects, reads, writes } from "../../interfaces/effects";
 import type { Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
 import type { OpParser, OpPrinter } from "../../ir/syntax";
-import type { Type } from "../../ir/uniqued";
+import type { Attribute, Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
+import type { DictionaryAttr } from "../../ir/dictionary";
 import {
   parseMemRefType,
   parsePrefetchHints,
@@ -27,17 +28,29 @@ export interface Access {
   indices: readonly Value[];
 }
 
+interface AccessParts {
+  readonly memref: Value;
+  readonly map: Attribute;
+  readonly indices: readonly Value[];
+  readonly attributes: DictionaryAttr;
+}
+
+interface AccessSyntax<Moved> {
+  parse(parser: OpParser): AccessParts & Moved;
+  print(printer: OpPrinter, access: Access): void;
+}
+
 const ELEMENT = { memref: AnyMemRef, indices: variadic(Index) };
 const Vector = nonZeroRankVectorOf();
 
 /** `%buffer[...] {...} : memref<...>`, then `, vector<...>` if `isVector`. Also gives the type that is moved. */
-function parseAccess(parser: OpParser, isVector: boolean) {
+function parseAccess(parser: OpParser, isVector: boolean): { moved: Type; resolve: () => AccessParts } {
   const { buffer, map, operands } = parseAffineElement(parser);
   const attributes = parser.parseOptionalAttrDict();
   const type = parseMemRefType(parser);
   if (isVector) parser.expect(",");
   const moved: Type = isVector ? parseTypeFor(parser, Vector) : type.elementType;
-  const resolve = () => ({
+  const resolve = (): AccessParts => ({
     map,
     attributes,
     memref: parser.resolve(buffer, type),
@@ -53,7 +66,7 @@ function printAccess(printer: OpPrinter, { op, memref, map, indices }: Access, v
   printTypesOf(printer, memref, ...vector);
 }
 
-function loadSyntax(isVector: boolean) {
+function loadSyntax(isVector: boolean): AccessSyntax<{ result: Type }> {
   return {
     parse(parser: OpParser) {
       const { moved, resolve } = parseAccess(parser, isVector);
@@ -63,7 +76,7 @@ function loadSyntax(isVector: boolean) {
   };
 }
 
-function storeSyntax(isVector: boolean) {
+function storeSyntax(isVector: boolean): AccessSyntax<{ value: Value }> {
   return {
     parse(parser: OpParser) {
       const value = parser.parseOperand();
@@ -71,11 +84,12 @@ function storeSyntax(isVector: boolean) {
       const { moved, resolve } = parseAccess(parser, isVector);
       return { value: parser.resolve(value, moved), ...resolve() };
     },
-    print(printer: OpPrinter, store: Access & { readonly value: Value }) {
+    print(printer: OpPrinter, store: Access) {
+      const value = store.op.operand(0);
       printer.write(" ");
-      printer.printOperand(store.value);
+      printer.printOperand(value);
       printer.write(",");
-      printAccess(printer, store, isVector ? [store.value] : []);
+      printAccess(printer, store, isVector ? [value] : []);
     },
   };
 }

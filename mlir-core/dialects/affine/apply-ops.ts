@@ -5,13 +5,14 @@ import { AffineMapProp, Index, parseAttributeFor, variadic } from "../../define"
 import { Pure } from "../../interfaces/effects";
 import type { Operation } from "../../ir/operation";
 import type { OpParser, OpPrinter } from "../../ir/syntax";
+import type { DictionaryAttr } from "../../ir/dictionary";
 import { affine } from "./dialect";
-import { parseDimsAndSymbols, printApplication } from "./syntax";
+import { type AppliedMap, parseDimsAndSymbols, printApplication } from "./syntax";
 import { isValidDim, isValidSymbol, scopeOf } from "./validity";
 
 const WRONG_COUNT = "operand count and affine map dimension and symbol count must match";
 
-function parseApplication(parser: OpParser) {
+function parseApplication(parser: OpParser): AppliedMap & { dimCount: number; attributes: DictionaryAttr } {
   const map = AffineMapProp.decode(parseAttributeFor(parser, AffineMapProp));
   return { map, ...parseDimsAndSymbols(parser), attributes: parser.parseOptionalAttrDict() };
 }
@@ -53,7 +54,7 @@ export const Apply = affine.op("apply", {
   },
 });
 
-function extremum(mnemonic: string, summary: string) {
+function extremum(mnemonic: string, summary: string): typeof Apply {
   return affine.op(mnemonic, {
     ...EVALUATION,
     summary,

@@ -4,7 +4,7 @@ import { IntegerAttr } from "../../builtin/attributes";
 import type { Constants } from "../../interfaces/constants";
 import { constantIndex, dynamicsOf, mix, staticsOf } from "../../interfaces/mixed";
 import type { Value } from "../../ir/value";
-import { fold, IN_PLACE } from "../../rewrite/fold";
+import { fold, type FoldResult, IN_PLACE } from "../../rewrite/fold";
 import { integerIn } from "../arith/constants";
 import { basisOf, DelinearizeIndex, LinearizeIndex } from "./ops";
 
@@ -12,7 +12,7 @@ import { basisOf, DelinearizeIndex, LinearizeIndex } from "./ops";
 function inlineConstantBounds(
   op: { static_basis: readonly number[]; dynamic_basis: readonly Value[] },
   constants: Constants,
-) {
+): FoldResult {
   const bounds = mix(op.static_basis, op.dynamic_basis).map((bound) => {
     const known = constantIndex(bound, constants) ?? 0;
     return known > 0 ? known : bound;

@@ -15,7 +15,7 @@ import { Apply, type Basis, basisOf, DelinearizeIndex, LinearizeIndex } from "./
 type Split = ViewOf<typeof DelinearizeIndex>;
 type Join = ViewOf<typeof LinearizeIndex>;
 
-function basisParts(basis: Basis) {
+function basisParts(basis: Basis): { static_basis: number[]; dynamic_basis: Value[] } {
   const bounds = basis.filter((bound) => bound !== undefined);
   return { static_basis: staticsOf(bounds), dynamic_basis: dynamicsOf(bounds) };
 }
@@ -47,7 +47,13 @@ export const dropUnitDigits = pattern(DelinearizeIndex, (split, rewriter) => {
 });
 
 /** `split` without its last `splitCount` digits, of `join` without its last `joinCount`. */
-function rebuildHead(builder: Builder, split: Split, splitCount: number, join: Join, joinCount: number) {
+function rebuildHead(
+  builder: Builder,
+  split: Split,
+  splitCount: number,
+  join: Join,
+  joinCount: number,
+): readonly Value[] {
   const head = buildJoin(builder, join, join.multi_index.slice(0, -joinCount), basisOf(join).slice(0, -joinCount));
   return buildSplit(builder, head, basisOf(split).slice(0, -splitCount));
 }
@@ -137,7 +143,11 @@ function productOf(builder: Builder, basis: Basis): Mixed | undefined {
 }
 
 /** Makes the digits of `run` one, and returns it with its bound, and with what replaces the split if it must change. */
-function mergeRun(builder: Builder, { split, splitStart, length }: Run, bounds: Basis) {
+function mergeRun(
+  builder: Builder,
+  { split, splitStart, length }: Run,
+  bounds: Basis,
+): { digit: Value; bound: Mixed | undefined; replacement: readonly Value[] | undefined } {
   const bound = productOf(builder.insertBefore(split.op), bounds);
   if (length === split.multi_index.length) return { digit: split.linear_index, bound, replacement: undefined };
   const { location } = split.op;

@@ -132,7 +132,12 @@ export function composeOperands(applied: AppliedMap): AppliedMap {
   return { map: simplifyMap(map), operands };
 }
 
-function inlineApply(results: readonly AffineExpr[], variable: AffineExpr, producer: AppliedMap, inputs: Inputs) {
+function inlineApply(
+  results: readonly AffineExpr[],
+  variable: AffineExpr,
+  producer: AppliedMap,
+  inputs: Inputs,
+): AffineExpr[] {
   const [replacement] = inputs.include(canonicalizeOperands(producer));
   return results.map((result) => replaceExpr(result, (expr) => (expr.equals(variable) ? replacement : undefined)));
 }

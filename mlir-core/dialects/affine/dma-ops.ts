@@ -9,6 +9,7 @@ import type { Operation } from "../../ir/operation";
 import type { OperandRef, OpParser, OpPrinter } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
+import type { DictionaryAttr } from "../../ir/dictionary";
 import { parseStrideOperands, printTypesOf } from "../memref/access-syntax";
 import { affine } from "./dialect";
 import { type AppliedMap, parseAffineElement, type ParsedElement, printAffineElement, resolveIndices } from "./syntax";
@@ -36,7 +37,7 @@ export function transferOf(op: Operation): Transfer {
   return { elements, counts };
 }
 
-function parseTransfer(parser: OpParser, roles: readonly Role[]) {
+function parseTransfer(parser: OpParser, roles: readonly Role[]): { operands: Value[]; attributes: DictionaryAttr } {
   const elements = roles.map((): ParsedElement => {
     const element = parseAffineElement(parser);
     parser.expect(",");

@@ -24,6 +24,10 @@ import type { Problem } from "../../ir/diagnostic";
 import type { Location } from "../../ir/location";
 import type { Operation } from "../../ir/operation";
 import type { OpParser, OpPrinter } from "../../ir/syntax";
+import type { DictionaryAttr } from "../../ir/dictionary";
+import type { Region } from "../../ir/region";
+import type { Type } from "../../ir/uniqued";
+import type { Value } from "../../ir/value";
 import { affine } from "./dialect";
 import { EndsWithYield, Yield } from "./if-op";
 import { type AppliedMap, parseOperandsOf, printApplication, resolveIndices } from "./syntax";
@@ -132,7 +136,17 @@ function parseStep(parser: OpParser): bigint {
   throw parser.error("expected step to be representable as a positive signed integer", offset);
 }
 
-function parseLoop(parser: OpParser, location: Location) {
+interface LoopParts
+  extends
+    Record<"lowerBoundMap" | "upperBoundMap", AffineMap>,
+    Record<"lowerBoundOperands" | "upperBoundOperands" | "inits", readonly Value[]> {
+  step: bigint;
+  results: readonly Type[];
+  region: Region;
+  attributes: DictionaryAttr;
+}
+
+function parseLoop(parser: OpParser, location: Location): LoopParts {
   const counter = parser.parseArgument();
   counter.type = IndexType.get(parser.context);
   parser.expect("=");

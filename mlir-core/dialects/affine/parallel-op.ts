@@ -29,6 +29,8 @@ import type { Location } from "../../ir/location";
 import type { OpParser, OpPrinter } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
+import type { DictionaryAttr } from "../../ir/dictionary";
+import type { Region } from "../../ir/region";
 import { AtomicRMWKind, AtomicRMWKinds } from "../arith/ops";
 import { type AtomicKind, combinesFloats } from "../memref/ops";
 import { affine } from "./dialect";
@@ -187,7 +189,15 @@ function parseReduction(parser: OpParser): AtomicKind {
   throw parser.error(`invalid reduction value: ${name}`, offset);
 }
 
-function parseNest(parser: OpParser, location: Location) {
+interface NestParts extends HasBounds {
+  readonly steps: readonly bigint[];
+  readonly reductions: readonly AtomicKind[];
+  readonly results: readonly Type[];
+  readonly region: Region;
+  readonly attributes: DictionaryAttr;
+}
+
+function parseNest(parser: OpParser, location: Location): NestParts {
   const counters = parser.parseArguments("()");
   for (const counter of counters) counter.type = IndexType.get(parser.context);
   parser.expect("=");

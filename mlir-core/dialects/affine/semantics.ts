@@ -95,9 +95,12 @@ function* countUp(lower: readonly bigint[], upper: readonly bigint[], step: bigi
 }
 
 /** The indices of an access, and for a vector those of each of its elements in turn. */
-function addressing(op: Operation, kind: { view(op: Operation): ops.Access }) {
+function addressing(
+  op: Operation,
+  kind: { view(op: Operation): ops.Access },
+): (operands: readonly RuntimeValue[], frame: Frame) => (lane?: readonly number[]) => number[] {
   const { map } = kind.view(op);
-  return (operands: readonly RuntimeValue[], frame: Frame): ((lane?: readonly number[]) => number[]) => {
+  return (operands, frame) => {
     const start = decide(map, operands, frame, "an index").map(Number);
     return (lane = []) => start.map((index, i) => index + (lane[i - start.length + lane.length] ?? 0));
   };

@@ -63,7 +63,7 @@ function splitDimension(
   stride: Mixed,
   shape: readonly number[],
   given: readonly Mixed[],
-) {
+): Omit<Metadata, "offsets"> {
   const open = shape.indexOf(DYNAMIC);
   const known = productOf(shape);
   if (open !== shape.lastIndexOf(DYNAMIC) || known === 0)

@@ -22,7 +22,7 @@ function buildExpand(
   reassociation: Reassociation,
   sizes: readonly Mixed[],
   result: Type,
-) {
+): Value {
   const shape = { output_shape: dynamicsOf(sizes), static_output_shape: staticsOf(sizes) };
   return ExpandShape.create(builder, { src, reassociation, result, ...shape }).result;
 }

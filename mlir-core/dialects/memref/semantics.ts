@@ -126,7 +126,11 @@ function asking(answer: (source: MemRef, frame: Frame) => RuntimeValue[]): OpSem
       source instanceof MemRef ? answer(source, frame) : op.results.map(() => POISON);
 }
 
-function update(buffer: RuntimeValue, indices: readonly RuntimeValue[], change: (old: RuntimeValue) => RuntimeValue) {
+function update(
+  buffer: RuntimeValue,
+  indices: readonly RuntimeValue[],
+  change: (old: RuntimeValue) => RuntimeValue,
+): RuntimeValue {
   const old = bufferIn(buffer).load(numbers(indices));
   bufferIn(buffer).store(numbers(indices), change(old));
   return old;

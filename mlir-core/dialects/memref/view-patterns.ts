@@ -17,7 +17,12 @@ import { extractedMetadata, flattenMetadata, givenMetadata } from "./metadata";
 import { Cast, droppedDims, ExtractStridedMetadata, ReinterpretCast, SubView, View } from "./ops";
 
 /** `view` anew, with what `source` and `slice` add to its type, and cast back. It drops the same dimensions. */
-function rebuildSubView(builder: Builder, view: ViewOf<typeof SubView>, source: Value<MemRefType>, slice: Slice) {
+function rebuildSubView(
+  builder: Builder,
+  view: ViewOf<typeof SubView>,
+  source: Value<MemRefType>,
+  slice: Slice,
+): Value | undefined {
   const result = subViewType(source.type, slice, droppedDims(view));
   if (findOutOfBounds(source.type.shape, slice) || !areCastCompatible(result, view.result.type)) return undefined;
   return castTo(builder, SubView.create(builder, { source, result, ...sliceParts(slice) }).result, view.result.type);

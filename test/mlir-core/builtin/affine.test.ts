@@ -59,7 +59,7 @@ test("expressions are built as mlir-opt builds them", needs("mlir-opt-22"), () =
   const trees = fc.sample(tree, { seed: 2, numRuns: 500 });
   const input = trees.map((expr) => `"a.b"() {m = affine_map<(d0, d1)[s0] -> (${spell(expr)})>} : () -> ()`).join("\n");
   const { stdout } = runProgram("mlir-opt-22", ["--allow-unregistered-dialect", "--mlir-print-local-scope"], { input });
-  const printed = [...stdout.matchAll(/affine_map<(.*)>/g)].map(([, map]) => map);
+  const printed = [...stdout.matchAll(/affine_map<(.*)>}/g)].map(([, map]) => map);
   assert.deepEqual(
     trees.map((expr) => String(AffineMap.of(2, 1, built(expr)))),
     printed,
