@@ -1,0 +1,5 @@
+export * from "./aliasing";
+export * from "./debug-info";
+export * from "./enums";
+export * from "./loops";
+export * from "./miscellany";

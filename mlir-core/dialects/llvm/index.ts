@@ -1,0 +1,5 @@
+export * from "./attributes";
+export { llvm } from "./dialect";
+export * from "./intrinsics";
+export * from "./ops";
+export * from "./types";

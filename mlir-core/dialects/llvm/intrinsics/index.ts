@@ -1,0 +1,6 @@
+import "./predicated";
+
+export * from "./hints";
+export * from "./math";
+export * from "./memory";
+export * from "./vectors";

@@ -1,0 +1,6 @@
+import "./layout";
+
+export * from "./constraints";
+export * from "./nested";
+export * from "./simple";
+export * from "./struct";
