@@ -11,6 +11,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   func: () => (require("./func") as typeof import("./func")).func,
   index: () => (require("./index") as typeof import("./index")).index,
   linalg: () => (require("./linalg") as typeof import("./linalg")).linalg,
+  llvm: () => (require("./llvm") as typeof import("./llvm")).llvm,
   math: () => (require("./math") as typeof import("./math")).math,
   memref: () => (require("./memref") as typeof import("./memref")).memref,
   ml_program: () => (require("./ml_program") as typeof import("./ml_program")).mlProgram,
