@@ -5,7 +5,7 @@ import { DictionaryAttr } from "../../../ir/dictionary";
 import type { OpParser } from "../../../ir/syntax";
 import { ITERATOR_TYPES, IteratorTypesProp, linalg } from "../dialect";
 import { argumentNames, implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
-import { joinAttributes, parseDictionary, parseOperands, printOperands, printResults } from "./syntax";
+import { joinAttributes, parseDictionary, parseOperands, printOperands, printResults, SEGMENTS } from "./syntax";
 
 /** The leading dictionary, in which iterator types are strings. */
 function parseTraits(parser: OpParser): DictionaryAttr {
@@ -44,7 +44,7 @@ export const Generic = linalg.op("generic", {
       return { ...parsed, attributes, region: parser.parseRegion(), result_tensors: parser.parseOptionalArrowTypes() };
     },
     print(printer, { op, context, iterator_types, region }) {
-      const traits = DictionaryAttr.get(context, op.namedProperties()).with("operandSegmentSizes", undefined);
+      const traits = DictionaryAttr.get(context, op.namedProperties()).with(SEGMENTS, undefined);
       printer.write(" ");
       printer.printAttribute(traits.with("iterator_types", StringArrayProp.encode(context, iterator_types)));
       printOperands(printer, op);

@@ -11,7 +11,7 @@ import { Scalars } from "../scalars";
 import { bodyTypeOf } from "../structured";
 import type { Body } from "./bodies";
 import { Yield } from "./body";
-import { joinAttributes, type ParsedOperands, parseOperands, printOperands, printResults } from "./syntax";
+import { joinAttributes, type ParsedOperands, parseOperands, printOperands, printResults, SEGMENTS } from "./syntax";
 
 export function buildImpliedBody(
   body: Body,
@@ -52,7 +52,7 @@ export function parseNamed(
 
 /** `shown` names the properties that have been printed already. */
 export function printNamed(printer: OpPrinter, op: Operation, shown: readonly string[] = []): void {
-  printer.printAttrDict(op.allAttributes(), ["operandSegmentSizes", MEMOIZED_MAPS, ...shown]);
+  printer.printAttrDict(op.allAttributes(), [SEGMENTS, MEMOIZED_MAPS, ...shown]);
   printOperands(printer, op);
   printResults(printer, op);
 }

@@ -1,13 +1,15 @@
 // The pieces of the custom forms of structured ops.
 import { Diagnostic } from "../../../ir/diagnostic";
-import { DictionaryAttr, type NamedAttribute } from "../../../ir/dictionary";
+import { DictionaryAttr } from "../../../ir/dictionary";
 import type { OpKind } from "../../../ir/op-kind";
 import type { Operation } from "../../../ir/operation";
 import type { OpParser, OpPrinter, Parser } from "../../../ir/syntax";
 import type { Attribute } from "../../../ir/uniqued";
 import { typesOf, type Value } from "../../../ir/value";
-import { AnyDictionaryAttr, parseAttributeFor } from "../../../define";
+import { AnyDictionaryAttr, DenseI32Array, parseAttributeFor } from "../../../define";
 import { initUses, inputUses } from "../../../interfaces/destination-style";
+
+export const SEGMENTS = "operandSegmentSizes";
 
 export interface ParsedOperands {
   readonly inputs: Value[];
@@ -42,22 +44,28 @@ function parseGroup(parser: OpParser, keyword: "ins" | "outs"): () => Value[] {
   return () => parser.resolveAll(refs, types, offset);
 }
 
-/** What follows the `<`. */
-function parseProperties(parser: OpParser, kind: OpKind): DictionaryAttr {
-  const properties = parseDictionary(parser);
-  parser.expect(">");
-  const fits = ([name, value]: NamedAttribute): boolean => kind.properties[kind.slotOf(name)]?.canStore(value);
-  if (properties.entries.every(fits)) return properties.with("operandSegmentSizes", undefined);
-  const message = `invalid properties ${properties} for op ${kind.name}: `;
+/** Properties written as `<{...}>`, as attributes. The operands say how many there are of each group. */
+function checkedProperties(parser: OpParser, kind: OpKind, given: DictionaryAttr, counts: number[]): DictionaryAttr {
+  const misfit = given.entries.find(([name, value]) => !kind.properties[kind.slotOf(name)]?.canStore(value));
+  if (!misfit) return given.with(SEGMENTS, undefined);
+  const all = kind.slotOf(SEGMENTS) < 0 ? given : given.with(SEGMENTS, DenseI32Array.encode(parser.context, counts));
+  const cause = `Invalid attribute \`${misfit[0]}\` in property conversion: ${misfit[1]}`;
+  const message = `invalid properties ${all} for op ${kind.name}: ${cause}`;
   throw new Diagnostic("error", parser.locationAt(parser.nameOffset), message).report();
 }
 
 /** `<{properties}> {attributes} ins(...) outs(...)`, each optional. `known` has the attributes that came before. */
 export function parseOperands(parser: OpParser, kind: OpKind, known = parser.context.emptyDictionary): ParsedOperands {
-  if (parser.accept("<")) known = joinAttributes(parser, known, parseProperties(parser, kind));
+  const properties = parser.accept("<") ? parseDictionary(parser) : undefined;
+  if (properties) parser.expect(">");
   const { offset } = parser;
-  const attributes = joinAttributes(parser, known, parser.parseOptionalAttrDict());
+  let attributes = joinAttributes(parser, known, parser.parseOptionalAttrDict());
   const [inputs, outputs] = [parseGroup(parser, "ins"), parseGroup(parser, "outs")].map((resolve) => resolve());
+  if (properties) {
+    const counts = [inputs.length, outputs.length];
+    attributes = joinAttributes(parser, attributes, checkedProperties(parser, kind, properties, counts));
+    return { inputs, outputs, attributes };
+  }
   for (const slot of kind.properties) {
     const attribute = attributes.get(slot.name);
     const problem = attribute && slot.check(attribute);

@@ -23,6 +23,9 @@ function onBoth(
   return [pattern(Pack, rewrite, options), pattern(UnPack, rewrite, options)];
 }
 
+/** Once an `unpack` reads a `pack` directly, MLIR only tries to cancel the two, and keeps their types equal for that. */
+const awaitsCancelling = ({ op, source }: Relayout): boolean => op.kind === UnPack && !!Pack.defining(source);
+
 /** The same op between other tensors. A tile size that the packed one states becomes static. */
 function rebuilt(rewriter: Rewriter, relayout: Relayout, source: Value, dest: Value): Value[] {
   const { op, inner_dims_pos, outer_dims_perm } = relayout;
@@ -50,6 +53,7 @@ export const relayoutOfCast = onBoth((relayout, rewriter) => {
 /** A dimension that is not tiled has one size on both sides. */
 export const shareUntiledSizes = onBoth((relayout, rewriter) => {
   const { op, source, dest } = relayout;
+  if (awaitsCancelling(relayout)) return undefined;
   const shapes = [[...source.type.shape], [...dest.type.shape]];
   const [unpacked, packed] = op.kind === Pack ? shapes : shapes.toReversed();
   outerDimsOf(relayout).forEach((dim, outer) => {
@@ -110,7 +114,8 @@ export const unpackIntoInit = pattern(
   UnPack,
   (unpack, rewriter) => {
     const init = tiedInit(unpack.dest)?.value as Tensor | undefined;
-    return init && init !== unpack.dest && rewriter.modify(unpack.op, () => (unpack.dest = init));
+    if (!init || init === unpack.dest || awaitsCancelling(unpack)) return undefined;
+    return rewriter.modify(unpack.op, () => (unpack.dest = init));
   },
   AFTER_CASTS,
 );
@@ -121,7 +126,7 @@ export const sliceOfUnpack = pattern(
   (unpack, rewriter) => {
     const { result, source, inner_dims_pos: tiled, static_inner_tiles: tiles } = unpack;
     const user = result.hasOneUse ? ExtractSlice.match(result.firstUse!.owner) : undefined;
-    if (user?.result.type.rank !== result.type.rank) return undefined;
+    if (user?.result.type.rank !== result.type.rank || awaitsCancelling(unpack)) return undefined;
     const { offsets, strides } = sliceOf(user);
     const sizes = user.static_sizes;
     const counts = tileCounts(unpack, source.type.shape);
