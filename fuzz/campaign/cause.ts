@@ -54,7 +54,9 @@ function changedOps(language: Language, input: ByteString, output: ByteString | 
     !op.has(ConstantLike) && !(op.has(Terminator) && op.successorUses.length === 0);
   const [removed, moved] = [outline, outlineInPlace].map((describe) => missingFrom(target, source, describe));
   const changed =
-    [removed.filter(isCentral), removed, moved.filter(isCentral), moved].find((ops) => ops.length > 0) ?? [];
+    [removed.filter(isCentral), removed, moved.filter(isCentral), moved, source.filter(isCentral)].find(
+      (ops) => ops.length > 0,
+    ) ?? [];
   return [...new Set(changed.map((op) => op.name))].sort();
 }
 

@@ -12,7 +12,7 @@ import { type Compiler, PART_SEPARATOR } from "../compilers/compiler";
 import { BUNDLED_LANGUAGE, createContext, writeModule } from "../compilers/language";
 import { interruptible, seconds } from "../compilers/options";
 import { drawAt } from "../generate/draw";
-import { ProgramGenerator } from "../generate/program";
+import { ProgramGenerator, SCALAR_DIALECTS } from "../generate/program";
 import { isFailure, TARGETS } from "../oracles/oracle";
 import { isSemantic, ORACLES } from "../oracles/targets";
 import { runCampaign } from "./campaign";
@@ -44,7 +44,10 @@ const OPTIONS = {
   pass: list("A pass that pipelines are drawn from, as its flag without dashes. May be repeated.", {
     valueName: "NAME",
   }),
-  ops: list("Generate only these dialects or ops.", { separator: ",", valueName: "NAMES" }),
+  ops: list(
+    "The dialects or ops to generate, or all. By default all for the bundled compiler, and else the scalar dialects.",
+    { separator: ",", valueName: "NAMES" },
+  ),
   corpus: list("Mutate the tests in this file or folder. May be repeated.", { valueName: "DIR" }),
   coverage: {
     ...flag("Keep inputs that reach new code of the bundled compiler. By default on with --corpus."),
@@ -108,10 +111,11 @@ export const fuzz = defineCommand({
 });
 
 function generate({ count = 1, ops }: Options, seed: number, io: ToolIO): number {
-  const generator = new ProgramGenerator(createContext(BUNDLED_LANGUAGE), BUNDLED_LANGUAGE, {
-    ops,
-    mustRun: ops.length === 0,
-  });
+  const generator = new ProgramGenerator(
+    createContext(BUNDLED_LANGUAGE),
+    BUNDLED_LANGUAGE,
+    ops.length > 0 ? { ops } : { ops: SCALAR_DIALECTS, mustRun: true },
+  );
   for (let index = 0; index < count; index++) {
     const program = writeModule(drawAt(seed, index, (draw) => generator.generate(draw)));
     writeBytes(io.stdout, (index > 0 ? `${PART_SEPARATOR}\n` : "") + program);

@@ -10,7 +10,7 @@ export interface Settings extends Caps {
   readonly tool?: string;
   /** For `pipeline`, those to draw from. */
   readonly passes: readonly string[];
-  /** Dialects or ops to generate. Empty for all. */
+  /** Dialects or ops to generate. Empty for the default. */
   readonly ops: readonly string[];
   /** The user's own files and folders to mutate. */
   readonly corpus: readonly string[];

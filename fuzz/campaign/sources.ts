@@ -4,7 +4,7 @@ import type { Operation } from "../../mlir-core/ir/operation";
 import type { ByteString } from "../../support/bytes";
 import { createContext, type Language, tryReadModule, writeInput } from "../compilers/language";
 import { drawAt, pick } from "../generate/draw";
-import { ProgramGenerator } from "../generate/program";
+import { ProgramGenerator, SCALAR_DIALECTS } from "../generate/program";
 import { damageBytes, damageText } from "../mutate/damage";
 import { mutateModule } from "../mutate/ir";
 import { isSemantic } from "../oracles/targets";
@@ -29,12 +29,14 @@ export class Sources {
     cwd: string,
   ) {
     this.ownSeeds = readCorpus(settings.corpus, cwd);
-    this.bundledSeeds = settings.ops.length > 0 ? [] : readBundledCorpus(settings.target);
+    this.bundledSeeds = settings.ops.some((name) => name !== "all") ? [] : readBundledCorpus(settings.target);
     this.generator = this.createGenerator();
   }
 
   private createGenerator(): ProgramGenerator {
-    const { target, ops } = this.settings;
+    const { target, tool } = this.settings;
+    // Another compiler is sure to have no more than these.
+    const ops = this.settings.ops.length === 0 && tool !== undefined ? SCALAR_DIALECTS : this.settings.ops;
     const mustRun = isSemantic(target);
     return new ProgramGenerator(createContext(this.language), this.language, { ops, mustRun, decorates: !mustRun });
   }

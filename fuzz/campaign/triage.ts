@@ -62,7 +62,7 @@ export class Triage {
     const keys = [undefined, ...passes].map((pass) =>
       [keyOf(pass, failure), ...(failure.ops ?? []).slice(0, 1)].join(": "),
     );
-    return known.some(({ key }) => keys.includes(key));
+    return failure.kind !== "wrong result" && known.some(({ key }) => keys.includes(key));
   }
 
   private check(inputs: readonly ByteString[], passes: readonly string[], effort: Trial["effort"]): Promise<Verdict[]> {

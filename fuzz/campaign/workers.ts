@@ -60,8 +60,9 @@ export class WorkerPool implements Runner {
     if (this.settings.tool !== undefined) throw new Error("a fuzz worker died");
     // The compiler took its worker down. As an outside tool it cannot, so the input can be found and shrunk.
     const tool = quoteWords([...litkitCommand(), "opt", "--allow-unregistered-dialect"]);
+    const ops = this.settings.ops.length > 0 ? this.settings.ops : ["all"];
     this.fallback ??= new Fuzzer(
-      { ...this.settings, tool, tracksCoverage: false },
+      { ...this.settings, tool, ops, tracksCoverage: false },
       BUNDLED_LANGUAGE,
       this.surroundings,
     );

@@ -36,7 +36,7 @@ export interface ProgramOptions {
 const MAX_FUNCTIONS = 4;
 
 /** These are used together. A program has the ops of at most one other dialect, unless it is told which to have. */
-const SCALAR_DIALECTS = ["arith", "builtin", "cf", "func", "index", "math", "scf", "ub"];
+export const SCALAR_DIALECTS = ["arith", "builtin", "cf", "func", "index", "math", "scf", "ub"];
 
 export class ProgramGenerator {
   private readonly common = new Repertoire();
@@ -47,7 +47,8 @@ export class ProgramGenerator {
     { semantics, generators }: Vocabulary,
     private readonly options: ProgramOptions = {},
   ) {
-    const { ops = [], mustRun } = options;
+    const { mustRun } = options;
+    const ops = options.ops?.includes("all") ? [] : (options.ops ?? []);
     const unused = new Set(ops);
     for (const dialect of Object.keys(context.registry).sort()) {
       const isWanted = ops.length === 0 || ops.some((name) => name.split(".")[0] === dialect);
