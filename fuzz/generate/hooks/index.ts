@@ -8,6 +8,7 @@ import { AFFINE_GENERATORS } from "./affine";
 import { CF_GENERATORS } from "./cf";
 import { MEMREF_GENERATORS } from "./memref";
 import { SCF_GENERATORS } from "./scf";
+import { VECTOR_GENERATORS } from "./vector";
 
 function calling(isIndirect: boolean): OpGenerator {
   return (body) => {
@@ -32,6 +33,7 @@ export const BUNDLED_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   ...CF_GENERATORS,
   ...MEMREF_GENERATORS,
   ...SCF_GENERATORS,
+  ...VECTOR_GENERATORS,
   "func.call": calling(false),
   "func.call_indirect": calling(true),
   /** There and back, since a cast by itself has no meaning. */
