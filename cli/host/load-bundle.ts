@@ -31,5 +31,3 @@ export function runBundle<Exports>(script: Script, bundle: string): Exports {
   (script.runInThisContext() as ModuleBody)(module, createRequire(bundle), bundle, dirname(bundle));
   return module.exports as Exports;
 }
-
-export { distFolder };

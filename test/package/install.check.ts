@@ -20,7 +20,7 @@ const litkit = (cwd: string, ...argv: string[]) => succeed(cwd, "node_modules/.b
 function pack(): string {
   const manifest = JSON.parse(readFileSync(join(ROOT, "package.json"), "utf8"));
   const cwd = scratchFolder({ "package.json": JSON.stringify({ ...manifest, scripts: {} }) });
-  cpSync(join(ROOT, "dist"), join(cwd, "dist"), { recursive: true });
+  for (const folder of ["dist", "corpus"]) cpSync(join(ROOT, folder), join(cwd, folder), { recursive: true });
   succeed(cwd, "npm", "pack", "--silent");
   return join(
     cwd,
