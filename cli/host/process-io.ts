@@ -39,8 +39,13 @@ function descriptorOutput(descriptor: number, name: string): ToolOutput {
       try {
         for (let done = 0; done < bytes.length;) done += blocking(() => writeSync(descriptor, bytes, done));
       } catch (error) {
-        if ((error as NodeJS.ErrnoException).code === "EPIPE") process.exit(BROKEN_PIPE_STATUS);
-        throw new UserError(`cannot write to ${name}: ${describeError(error)}`);
+        const isClosed = (error as NodeJS.ErrnoException).code === "EPIPE";
+        // With nowhere left to say so, the status alone must tell.
+        if (descriptor === 2) process.exit(isClosed ? BROKEN_PIPE_STATUS : 2);
+        throw new UserError(
+          `cannot write to ${name}: ${describeError(error)}`,
+          isClosed ? BROKEN_PIPE_STATUS : undefined,
+        );
       }
     },
     get isTerminal() {
@@ -61,7 +66,7 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
   } catch (error) {
     if (process.env.LITKIT_DEBUG) throw error;
     const isOurs = !(error instanceof UserError);
-    process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : 2;
+    process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : (error.status ?? 2);
     const cause = describeError(error);
     stderr.write(`litkit: ${isOurs ? `internal error: ${cause} (LITKIT_DEBUG=1 shows where)` : cause}\n`);
     // A shim stands for a program that would crash here, and `not` must not take that for the failure it expects.

@@ -55,6 +55,8 @@ export interface ItemKind<Item> {
   print(printer: Printer, item: Item): void;
   /** The name under which the printer lifts the item to the top of the file, if it should. */
   alias?(item: Item): string | undefined;
+  /** Which builtin types may have a type of this kind as their element. A tensor may have any. */
+  readonly elementOf?: readonly ("vector" | "memref")[];
 }
 
 export abstract class DialectType extends Type {

@@ -42,6 +42,8 @@ export class OpKind {
   readonly dialectName: ByteString;
   /** In the order in which they are checked. Implemented interfaces are among them. */
   readonly traits = new Set<Trait>();
+  /** True of a valid op whose custom form would lose something, so that it prints in generic form. */
+  needsGenericForm: ((op: Operation) => boolean) | undefined = undefined;
 
   constructor(
     readonly name: ByteString,

@@ -69,7 +69,7 @@ function usesOfPointer(pointer: Value): Map<Operation, Use<Value>[]> {
       if (found.has(owner)) found.get(owner)!.push(use);
       else {
         found.set(owner, [use]);
-        if (owner.has(SlotUser)) aliases.push(...owner.results);
+        if (owner.has(SlotUser)) for (const result of owner.results) aliases.push(result);
       }
     }
   }

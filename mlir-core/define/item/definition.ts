@@ -89,6 +89,10 @@ abstract class ItemDefinition<Item extends DialectType | DialectAttribute, Argum
     (this.format ??= compileItemFormat(this.name, this.spec)).print(printer, params, item.context);
   }
 
+  get elementOf(): AnyItemSpec["elementOf"] {
+    return this.spec.elementOf;
+  }
+
   get alias(): ((item: Item) => string | undefined) | undefined {
     return this.spec.alias as ((item: Item) => string | undefined) | undefined;
   }

@@ -35,6 +35,8 @@ export interface ItemHooks<Item, Values, Arguments, State> {
   verify?(values: Values, context: Context): ByteString | undefined;
   /** The name under which the printer lifts the item to the top of the file. */
   alias?(item: Item): string | undefined;
+  /** For a type: which builtin types may have it as their element. A tensor may have any. */
+  readonly elementOf?: readonly ("vector" | "memref")[];
   /** Makes the item's `state`: a plain object that may change and is no part of its identity, so it may hold the item. */
   state?(): State;
 }

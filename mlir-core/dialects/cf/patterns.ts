@@ -61,10 +61,22 @@ function armOf(branch: ViewOf<typeof CondBr>, truth: boolean): Target {
 
 const dropTrueAssertion = pattern(Assert, ({ op, arg }, rewriter) => truthOf(arg, constantOf) && rewriter.eraseOp(op));
 
+/** A block of more ops than this is not moved into one that is itself about to move. */
+const MANY_OPS = 32;
+
+/** Merging a run of blocks from its end would move the last ops once for each block. */
+function isBetterMergedLater(block: Block, dest: Block): boolean {
+  if (onlyEdgeTo(block)?.kind !== Br) return false;
+  let op = dest.firstOp;
+  for (let count = 0; op && count < MANY_OPS; count++) op = op.next;
+  return op !== undefined;
+}
+
 const mergeOnlySuccessor = pattern(Br, ({ op, dest, destOperands }, rewriter) => {
   const block = op.block!;
   // Only in a loop that has been cut off can a block be passed its own values.
   if (dest === block || !dest.hasOneUse || destOperands.some((value) => value.block === dest)) return false;
+  if (isBetterMergedLater(block, dest)) return false;
   rewriter.eraseOp(op);
   rewriter.mergeBlocks(dest, block, destOperands);
   return true;

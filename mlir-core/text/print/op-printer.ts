@@ -72,7 +72,6 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
   printOperation(op: Operation): void {
     const { output, options } = this;
     if (options.onOperation) this.gaps.push({ offset: output.length, op, column: this.indentation });
-    if (options.debugInfo) this.aliases.visit(op.location, true);
     output.writeSpaces(this.indentation);
     if (op.results.length > 0) {
       if (op.results.length === 1) this.printOperand(op.results[0]);
@@ -90,7 +89,8 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
   printBareOperation(op: Operation): void {
     const { output, options } = this;
     const { kind } = op;
-    const syntax = options.generic ? undefined : kind.syntax;
+    if (options.debugInfo) this.aliases.visit(op.location, true);
+    const syntax = options.generic || kind.needsGenericForm?.(op) ? undefined : kind.syntax;
     if (syntax) {
       output.write(kind.dialectName === this.defaultDialect ? this.spell(kind).short : kind.name);
       syntax.print(this, op);
