@@ -1,3 +1,9 @@
+import "./attribute-checks";
+import "./bytecode";
+import "./folds";
+import "./inlining";
+import "./promotion";
+
 export * from "./attributes";
 export { llvm } from "./dialect";
 export * from "./intrinsics";

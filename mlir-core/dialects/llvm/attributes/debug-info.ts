@@ -10,6 +10,7 @@ import {
   UnsignedParam,
   withDefault,
 } from "../../../define";
+import type { DialectAttribute } from "../../../ir/dialect";
 import { FusedLoc, Location } from "../../../ir/location";
 import type { Printer } from "../../../ir/syntax";
 import { llvm } from "../dialect";
@@ -26,6 +27,7 @@ import {
   Flag,
   instanceOf,
   listOf,
+  type ListParameter,
   MaybeText,
   oneOf,
   record,
@@ -36,7 +38,7 @@ import {
 const nodes = (names: string): string[] => names.split(" ").map((name) => `di_${name}`);
 const TYPES = nodes("null_type basic_type composite_type derived_type string_type subroutine_type");
 const SCOPES = nodes(
-  "common_block compile_unit composite_type file lexical_block lexical_block_file subprogram module namespace",
+  "common_block compile_unit composite_type derived_type file lexical_block lexical_block_file subprogram module namespace",
 );
 const VARIABLES = nodes("local_variable global_variable");
 const OTHERS = nodes("imported_entity label annotation subrange generic_subrange");
@@ -61,10 +63,11 @@ function debugFlags(
   description: string,
   masks: Record<string, number>,
   bits: Record<number, string>,
+  synonyms: Record<string, number> = {},
 ): Enum<number> & { readonly defaultValue: unknown } {
   const cases = { ...masks };
   for (const [name, bit] of Object.entries(numbered(bits))) cases[name] = 2 ** bit;
-  const flags = defineFlags(cases, { typeName, description, separator: "|" });
+  const flags = defineFlags({ ...cases, ...synonyms }, { typeName, description, separator: "|" });
   const print = (printer: Printer, mask: number): void => printer.printKeywordOrString(flags.toText(mask));
   return withDefault({ ...describedFlags(flags, "|"), print }, 0);
 }
@@ -72,15 +75,14 @@ function debugFlags(
 const flags = debugFlags(
   "DIFlags",
   "LLVM DI flags",
-  { Zero: 0, Private: 1, Protected: 2, Public: 3, Bit0: 1, Bit1: 2 },
+  { Zero: 0, Private: 1, Protected: 2, Public: 3 },
   {
     2: `FwdDecl AppleBlock ReservedBit4 Virtual Artificial Explicit Prototyped ObjcClassComplete ObjectPointer Vector
       StaticMember LValueReference RValueReference ExportSymbols SingleInheritance`,
-    15: "ExportSymbols MultipleInheritance",
-    16: "VirtualInheritance",
     18: "IntroducedVirtual BitField NoReturn",
     22: "TypePassByValue TypePassByReference EnumClass Thunk NonTrivial BigEndian LittleEndian AllCallsDescribed",
   },
+  { Bit0: 1, Bit1: 2, MultipleInheritance: 2 ** 16, VirtualInheritance: 2 ** 16 },
 );
 
 const subprogramFlags = debugFlags(
@@ -272,6 +274,24 @@ export const DILocalVariable = record(
   ALIASED,
 );
 
+type Retained = readonly DialectAttribute[] & { annotations?: readonly DialectAttribute[] };
+
+/** A list has no brackets, so the comma after this one may instead lead to the list that is printed next. */
+const RetainedNodes: ListParameter<DialectAttribute> = {
+  ...listOf(Node),
+  parse(parser): Retained {
+    const list = [Node.parse(parser)];
+    while (parser.accept(",")) {
+      if (parser.acceptKeyword("annotations")) {
+        parser.expect("=");
+        return Object.assign(list, { annotations: listOf(Node).parse(parser) });
+      }
+      list.push(Node.parse(parser));
+    }
+    return list;
+  },
+};
+
 export const DISubprogram = record(
   "di_subprogram",
   "LLVM_DISubprogramAttr",
@@ -287,10 +307,13 @@ export const DISubprogram = record(
     scopeLine: Count,
     subprogramFlags,
     type: optional(stripped("DISubroutineTypeAttr", "di_subroutine_type")),
-    retainedNodes: listOf(Node),
+    retainedNodes: RetainedNodes,
     annotations: listOf(Node),
   },
-  ALIASED,
+  {
+    ...ALIASED,
+    complete: (fields) => ({ annotations: (fields.retainedNodes as Retained | undefined)?.annotations, ...fields }),
+  },
 );
 
 /** Whether this location, or one inside it, says which source function the code is from. */

@@ -42,16 +42,29 @@ export const DwarfTag = dwarfParameter("tag", "DW_TAG_", () => ({
     dwarf_procedure restrict_type interface_type namespace imported_module unspecified_type partial_unit imported_unit`,
   0x3f: `condition shared_type type_unit rvalue_reference_type template_alias coarray_type generic_subrange
     dynamic_type atomic_type call_site call_site_parameter skeleton_unit immutable_type`,
-  0x4101:
-    "format_label function_template class_template GNU_BINCL GNU_EINCL GNU_template_template_param GNU_template_parameter_pack GNU_formal_parameter_pack GNU_call_site GNU_call_site_parameter",
-  0x4200: "APPLE_property",
-  0x4300: "LLVM_ptrauth_type",
+  0x4081: "MIPS_loop",
+  0x4101: `format_label function_template class_template GNU_BINCL GNU_EINCL GNU_template_template_param
+    GNU_template_parameter_pack GNU_formal_parameter_pack GNU_call_site GNU_call_site_parameter`,
+  0x4200: `APPLE_property SUN_function_template SUN_class_template SUN_struct_template SUN_union_template
+    SUN_indirect_inheritance SUN_codeflags SUN_memop_info SUN_omp_child_func SUN_rtti_descriptor SUN_dtor_info SUN_dtor
+    SUN_f90_interface SUN_fortran_vax_structure`,
+  0x42ff: "SUN_hi LLVM_ptrauth_type",
+  0x5101: "ALTIUM_circ_type ALTIUM_mwa_circ_type ALTIUM_rev_carry_type",
+  0x5111: "ALTIUM_rom",
   0x6000: "LLVM_annotation",
+  0x8004: "GHS_namespace GHS_using_namespace GHS_using_declaration GHS_template_templ_param",
+  0x8765: "UPC_shared_type UPC_strict_type UPC_relaxed",
+  0xa000: "PGI_kanji_type",
+  0xa020: "PGI_interface_block",
+  0xb000: `BORLAND_property BORLAND_Delphi_string BORLAND_Delphi_dynamic_array BORLAND_Delphi_set
+    BORLAND_Delphi_variant`,
 }));
 
 export const DwarfEncoding = dwarfParameter("encoding", "DW_ATE_", () => ({
   0x01: `address boolean complex_float float signed signed_char unsigned unsigned_char imaginary_float packed_decimal
     numeric_string edited signed_fixed unsigned_fixed decimal_float UTF UCS ASCII`,
+  0x81: `HP_complex_float HP_float128 HP_complex_float128 HP_floathpintel HP_imaginary_float90
+    HP_imaginary_float128`,
 }));
 
 export const DwarfLanguage = dwarfParameter("language", "DW_LANG_", () => ({
@@ -88,10 +101,12 @@ export const DwarfOperation = dwarfParameter("operation encoding", "DW_OP_", () 
     ${thirtyTwo("lit")} ${thirtyTwo("reg")} ${thirtyTwo("breg")} regx fbreg bregx piece deref_size xderef_size nop
     push_object_address call2 call4 call_ref form_tls_address call_frame_cfa bit_piece implicit_value stack_value
     implicit_pointer addrx constx entry_value const_type regval_type deref_type xderef_type convert reinterpret`,
-  0xe0: "GNU_push_tls_address",
-  0xe9: "LLVM_user",
-  0xed: "WASM_location",
+  0xe0: "GNU_push_tls_address HP_is_value HP_fltconst4 HP_fltconst8 HP_mod_range HP_unmod_range HP_tls",
+  0xe8: "INTEL_bit_piece LLVM_user",
+  0xed: "WASM_location WASM_location_int",
+  0xf0: "APPLE_uninit",
   0xf2: "GNU_implicit_pointer GNU_entry_value",
+  0xf8: "PGI_omp_thread_num",
   0xfb: "GNU_addr_index GNU_const_index",
   0x1000: `LLVM_fragment LLVM_convert LLVM_tag_offset LLVM_entry_value LLVM_implicit_pointer LLVM_arg
     LLVM_extract_bits_sext LLVM_extract_bits_zext`,

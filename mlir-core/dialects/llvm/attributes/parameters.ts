@@ -17,6 +17,7 @@ import {
 import { compileItemFormat, type ItemFormat } from "../../../define/format/item-syntax";
 import type { ItemData } from "../../../define/item/definition";
 import type { ParamArguments, Parameters, ParamValues } from "../../../define/item/spec";
+import type { Fields } from "../../../define/op/spec";
 import { DialectAttribute } from "../../../ir/dialect";
 import type { Parser } from "../../../ir/syntax";
 import type { Attribute } from "../../../ir/uniqued";
@@ -137,6 +138,8 @@ export interface RecordOptions<P extends Parameters> {
   readonly isAliased?: boolean;
   readonly format?: string;
   readonly description?: string;
+  /** Adds to the fields that were parsed. */
+  complete?(fields: Fields): Fields;
   verify?(values: ParamValues<P>): string | undefined;
 }
 
@@ -148,7 +151,13 @@ export function record<P extends Parameters>(
   recordName: string,
   summary: string,
   parameters: P,
-  { isAliased, format = "`<` struct(params) `>`", description, verify }: NoInfer<RecordOptions<P>> = {},
+  {
+    isAliased,
+    format = "`<` struct(params) `>`",
+    description,
+    verify,
+    complete = (fields) => fields,
+  }: NoInfer<RecordOptions<P>> = {},
 ): RecordDefinition<P> {
   // Not a plain `format`, which would take a field called `type` for the attribute's own type.
   let compiled: ItemFormat | undefined;
@@ -161,7 +170,7 @@ export function record<P extends Parameters>(
     verify,
     alias: isAliased ? () => mnemonic : undefined,
     syntax: {
-      parse: (parser, get) => get(syntax().parse(parser) as ParamArguments<P>),
+      parse: (parser, get) => get(complete(syntax().parse(parser)) as ParamArguments<P>),
       print: (printer, { params, context }) => syntax().print(printer, params, context),
     },
   });

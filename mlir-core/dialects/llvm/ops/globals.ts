@@ -1,5 +1,5 @@
 // Global variables, aliases and indirect functions.
-import { ArrayAttr, FloatAttr, IntegerAttr, StringAttr } from "../../../builtin/attributes";
+import { ArrayAttr, FloatAttr, IntegerAttr, StringAttr, SymbolRefAttr } from "../../../builtin/attributes";
 import { DenseElementsAttr, SparseElementsAttr } from "../../../builtin/elements";
 import {
   AnyArrayAttr,
@@ -22,8 +22,9 @@ import {
   UnitProp,
   withDefault,
 } from "../../../define";
+import { constantOf } from "../../../interfaces/constants";
 import { declaredEffects } from "../../../interfaces/effects";
-import { SymbolOp, SymbolTable, SymbolUser } from "../../../interfaces/symbols";
+import { SymbolOp, SymbolTable, type SymbolTables, SymbolUser } from "../../../interfaces/symbols";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import type { Region } from "../../../ir/region";
@@ -254,8 +255,22 @@ export const IFunc = llvm.op("mlir.ifunc", {
   verify: ({ linkage }) => checkLinkage(linkage, "ifuncs", ["external"], "or external linkage"),
 });
 
+/** The symbol that a chain of aliases ends at: an alias itself if it computes its address, and none in a ring. */
+export function throughAliases(start: Operation | undefined, symbols: SymbolTables): Operation | undefined {
+  const seen = new Set<Operation>();
+  let symbol = start;
+  while (symbol?.kind === Alias) {
+    if (seen.has(symbol)) return undefined;
+    seen.add(symbol);
+    const address = constantOf(symbol.regions[0].entry.terminator.operand(0));
+    if (!(address instanceof SymbolRefAttr)) break;
+    symbol = symbols.lookup(symbol, address);
+  }
+  return symbol;
+}
+
 SymbolUser.implement(IFunc, ({ op, resolver, resolver_type, address_space }) => (symbols) => {
-  const target = symbols.lookup(op, resolver);
+  const target = throughAliases(symbols.lookup(op, resolver), symbols);
   const func = Func.match(target);
   if (!func) return target?.kind === Alias ? undefined : "must have a function resolver";
   if (func.body.isEmpty || func.linkage === "available_externally") return "resolver must be a definition";

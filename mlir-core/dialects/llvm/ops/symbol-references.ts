@@ -3,7 +3,7 @@ import type { SymbolRefAttr } from "../../../builtin/attributes";
 import { AnyArrayAttr, arrayProp, FlatSymbolRefProp, I32ArrayProp, StringArrayProp } from "../../../define";
 import { ConstantValue } from "../../../interfaces/constants";
 import { Pure } from "../../../interfaces/effects";
-import { type SymbolTables, SymbolUser } from "../../../interfaces/symbols";
+import { SymbolUser } from "../../../interfaces/symbols";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import { ConstantLike } from "../../../ir/trait";
@@ -12,7 +12,7 @@ import { BlockAddressAttr, LocalEquivalentAttr, ModuleFlag, ZeroAttr } from "../
 import { llvm } from "../dialect";
 import { FuncType, PointerType } from "../types";
 import { BlockTag, Func } from "./function";
-import { Alias, checkModuleLevel, Global, IFunc, initializedType } from "./globals";
+import { Alias, checkModuleLevel, Global, IFunc, initializedType, throughAliases } from "./globals";
 
 const ADDRESS = { results: { res: PointerType }, traits: [Pure, ConstantLike] };
 const addressFormat = (name: string): string => `$${name} attr-dict \`:\` qualified(type($res))`;
@@ -57,15 +57,10 @@ SymbolUser.implement(LocalEquivalent, ({ op, function_name }) => (symbols) => {
   const alias = Alias.match(symbol);
   const target = alias ?? Func.match(symbol);
   if (!target) return "must reference a global defined by 'llvm.func' or 'llvm.mlir.alias'";
-  if (alias && !aliasesFunction(alias.op, symbols)) return "must reference an alias to a function";
+  if (alias && !FuncType.is(alias.alias_type) && throughAliases(symbol, symbols)?.kind !== Func)
+    return "must reference an alias to a function";
   return target.linkage === "extern_weak" ? "target function with 'extern_weak' linkage not allowed" : undefined;
 });
-
-function aliasesFunction(alias: Operation, symbols: SymbolTables): boolean {
-  const address = AddressOf.defining(alias.regions[0].entry.terminator.operand(0));
-  const target = address && symbols.lookup(alias, address.global_name);
-  return target?.kind === Func || target?.kind === Alias || FuncType.is(Alias.view(alias).alias_type);
-}
 
 export const BlockAddress = llvm.op("blockaddress", {
   summary: "The address of a tagged block, for `llvm.indirectbr`.",
