@@ -10,6 +10,7 @@ export const COMMANDS: Readonly<Record<string, string>> = {
   "update-checks": "Write a test's CHECK lines from real output.",
   opt: "Parse, transform and print MLIR.",
   run: "Interpret an MLIR function.",
+  translate: "Write a module of the llvm dialect as LLVM IR.",
   fuzz: "Find crashes, broken round trips and wrong folds.",
   reduce: "Shrink an IR file while a command still succeeds.",
   "merge-reports": "Join the reports of several shards.",

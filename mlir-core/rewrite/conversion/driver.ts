@@ -5,6 +5,7 @@ import type { Operation } from "../../ir/operation";
 import { walkPreorder } from "../../ir/walk";
 import type { PatternResult } from "../pattern";
 import { CAST_NAME } from "./casts";
+import { foldOnce } from "./folding";
 import { ConversionRewriter, Unconvertible } from "./rewriter";
 import type { ConversionTarget } from "./target";
 import { TypeConverter } from "./type-converter";
@@ -33,23 +34,28 @@ export interface ConversionOptions {
   readonly converter?: TypeConverter;
   /** Whether every op must end up legal. By default only illegal ones may not stay. */
   readonly isFull?: boolean;
+  /** Whether the ops that are not legal are folded first. */
+  readonly folds?: boolean;
 }
 
 /** How many patterns may in turn rewrite what the one before has made. More means that they go round in a circle. */
 const MAX_STEPS = 64;
 
 /** Converts what is inside `root`. If an op cannot be made legal, it reports that and throws. */
-export function applyConversion(root: Operation, { target, patterns, converter, isFull }: ConversionOptions): void {
+export function applyConversion(root: Operation, options: ConversionOptions): void {
+  const { target, patterns, converter, isFull, folds } = options;
+  if (folds) foldOnce(opsInside(root).filter((op) => !target.isLegal(op) && op.name !== CAST_NAME));
+  const given = new Set(opsInside(root));
   const byKind = new Map<OpKind, ConversionPattern[]>();
   for (const pattern of patterns) byKind.set(pattern.root, [...(byKind.get(pattern.root) ?? []), pattern]);
-  let touched = new Set<Operation>();
+  let made = new Set<Operation>();
   const rewriter = new ConversionRewriter(root.context, converter ?? new TypeConverter({ convert: (type) => type }), {
-    opInserted: (op) => void touched.add(op),
+    opInserted: (op) => void (given.has(op) || made.add(op)),
   });
 
-  /** The ops that the pattern made or moved, or undefined if it declined. */
+  /** `op` and the ops that the pattern made, or undefined if it declined. */
   function attempt(pattern: ConversionPattern, op: Operation): Operation[] | undefined {
-    const made = (touched = new Set());
+    made = new Set();
     let result: PatternResult;
     try {
       result = pattern.rewrite(op, rewriter.at(op));
@@ -80,8 +86,12 @@ export function applyConversion(root: Operation, { target, patterns, converter, 
       .report();
   }
 
+  for (const op of given) legalize(op, 0);
+  rewriter.finish();
+}
+
+function opsInside(root: Operation): Operation[] {
   const ops: Operation[] = [];
   walkPreorder(root, (op) => void (op !== root && ops.push(op)));
-  for (const op of ops) legalize(op, 0);
-  rewriter.finish();
+  return ops;
 }

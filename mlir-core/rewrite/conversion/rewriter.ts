@@ -84,12 +84,12 @@ export class ConversionRewriter extends Rewriter {
     if (!pack && lists.every((types, i) => sameItems(types!, [old[i].type]))) return;
     const groups = lists.map((types, i) => types!.map((type) => block.addArgument(type, old[i].location)));
     this.scoped(() => {
-      const first = block.firstOp;
-      for (let i = old.length - 1; i >= 0; i--) {
-        this.setInsertionPoint(block, i === old.length - 1 ? first : block.firstOp).location = old[i].location;
-        const packed = pack?.(old[i].type, groups[i]);
-        this.replaceWithMany(old[i], packed ? [packed] : groups[i]);
-      }
+      old.forEach((argument, i) => {
+        if (!argument.isUsed) return;
+        this.insertAtStart(block).location = argument.location;
+        const packed = pack?.(argument.type, groups[i]);
+        this.replaceWithMany(argument, packed ? [packed] : groups[i]);
+      });
     });
     block.eraseArguments((_, index) => index < old.length);
   }

@@ -1,0 +1,1 @@
+export { translate as default } from "../../mlir-core/opt/translate";

@@ -1,0 +1,79 @@
+// The pass `convert-cf-to-llvm`.
+import * as cf from "../../dialects/cf";
+import * as llvm from "../../dialects/llvm";
+import type { ViewableKind } from "../../ir/interface";
+import type { Operation } from "../../ir/operation";
+import { definePass } from "../../pass/pass";
+import type { ConversionPattern } from "../../rewrite/conversion";
+import { type Emitter, inheriting, lowering } from "./emitter";
+import { INDEX_OPTIONS, lowerToLlvm } from "./lower";
+import { Runtime } from "./runtime";
+
+/** The blocks get their new arguments last, when the pattern can no longer decline. */
+function branch<View extends { readonly op: Operation }>(
+  root: ViewableKind<View>,
+  build: (view: View, emit: Emitter) => { readonly op: Operation },
+): ConversionPattern {
+  return lowering(root, (view, emit) => {
+    const { op } = build(view, emit);
+    for (const block of op.successors) emit.rewriter.convertSignature(block);
+    return inheriting(view.op, op);
+  });
+}
+
+const BRANCHES = [
+  branch(cf.Br, ({ dest, destOperands }, emit) =>
+    llvm.Br.create(emit.rewriter, { dest, destOperands: emit.converted(destOperands) }),
+  ),
+  branch(cf.CondBr, ({ condition, trueDest, trueDestOperands, falseDest, falseDestOperands, branch_weights }, emit) =>
+    llvm.CondBr.create(emit.rewriter, {
+      condition,
+      trueDest,
+      trueDestOperands: emit.converted(trueDestOperands),
+      falseDest,
+      falseDestOperands: emit.converted(falseDestOperands),
+      branch_weights,
+    }),
+  ),
+  branch(
+    cf.Switch,
+    (
+      { flag, defaultDestination, defaultOperands, caseDestinations, caseOperands, case_values, case_operand_segments },
+      emit,
+    ) => {
+      const value = emit.rewriter.converted(flag);
+      return llvm.Switch.create(emit.rewriter, {
+        value,
+        defaultDestination,
+        defaultOperands: emit.converted(defaultOperands),
+        caseDestinations,
+        caseOperands: caseOperands.map((operands) => emit.converted(operands)),
+        case_operand_segments,
+        case_values: case_values?.withType(case_values.type.withElementType(value.type)),
+      });
+    },
+  ),
+];
+
+function assertion(runtime: Runtime): ConversionPattern {
+  return lowering(cf.Assert, ({ op, arg, msg }, emit) => {
+    const { rewriter } = emit;
+    const block = op.block!;
+    const trueDest = block.splitBefore(op);
+    const falseDest = rewriter.createBlock(block.region!);
+    runtime.call(emit, "puts", [runtime.text(emit, "assert_msg", msg)]);
+    runtime.call(emit, "abort", []);
+    emit.op("unreachable", []);
+    return llvm.CondBr.create(rewriter.insertAtEnd(block), { condition: arg, trueDest, falseDest });
+  });
+}
+
+export const cfToLlvm = definePass({
+  name: "convert-cf-to-llvm",
+  title: "ConvertControlFlowToLLVMPass",
+  summary: "Lower branches and assertions to the llvm dialect",
+  anchor: "builtin.module",
+  dialects: ["llvm"],
+  options: INDEX_OPTIONS,
+  run: (root, { options }) => lowerToLlvm(root, [...BRANCHES, assertion(new Runtime())], options),
+});

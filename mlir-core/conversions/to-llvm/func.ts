@@ -1,0 +1,140 @@
+// The pass `convert-func-to-llvm`.
+import { flag } from "../../../support/options";
+import { IntegerAttr, TypeAttr } from "../../builtin/attributes";
+import { BaseMemRefType } from "../../builtin/shaped-types";
+import type { ViewOf } from "../../define/op/definition";
+import { packSignatureAttributes, signatureAttributes } from "../../define/function/function-like";
+import * as func from "../../dialects/func";
+import * as llvm from "../../dialects/llvm";
+import { SymbolTables } from "../../interfaces/symbols";
+import type { DictionaryAttr } from "../../ir/dictionary";
+import type { Operation } from "../../ir/operation";
+import type { Value } from "../../ir/value";
+import { walk } from "../../ir/walk";
+import { definePass } from "../../pass/pass";
+import type { ConversionPattern } from "../../rewrite/conversion";
+import { parseAttribute } from "../../text/parse";
+import { addCInterface } from "./c-interface";
+import { Convention } from "./convention";
+import { type Emitter, inheriting, lowering } from "./emitter";
+import { INDEX_OPTIONS, lowerToLlvm } from "./lower";
+import { buildCall, Runtime } from "./runtime";
+import { signatureType } from "./types";
+
+const NO_MEMORY_EFFECTS =
+  "#llvm.memory_effects<other = none, argMem = none, inaccessibleMem = none, errnoMem = none, targetMem0 = none, targetMem1 = none>";
+
+/** The attributes of each new parameter. Those of a memref say nothing about its several fields. */
+function parameterAttributes(
+  emit: Emitter,
+  convention: Convention,
+  { op, function_type: type }: ViewOf<typeof func.Func>,
+): (DictionaryAttr | undefined)[] {
+  return signatureAttributes(op, "argument").flatMap((attributes, i) => {
+    const { length } = convention.parameterTypes(type.inputs[i]);
+    if (length > 1) return new Array<undefined>(length).fill(undefined);
+    for (const [name, value] of attributes.entries) {
+      if (name.startsWith("llvm.") && value instanceof TypeAttr)
+        attributes = attributes.with(name, TypeAttr.get(emit.rewriter.convertedType(value.value)));
+    }
+    return [attributes];
+  });
+}
+
+function lowerFunction(view: ViewOf<typeof func.Func>, emit: Emitter, convention: Convention): Operation {
+  const { op, function_type: type, body } = view;
+  const { rewriter, context } = emit;
+  const [varargs, linkage, readsNothing] = ["func.varargs", "llvm.linkage", "llvm.readnone"].map((name) =>
+    op.attribute(name),
+  );
+  const isVariadic = varargs instanceof IntegerAttr && varargs.value !== 0n;
+  const needsCInterface = !convention.isBare && op.attribute("llvm.emit_c_interface") !== undefined;
+  if (linkage && !llvm.Func.properties[llvm.Func.slotOf("linkage")].canStore(linkage))
+    throw op.error("Contains llvm.linkage attribute not of type LLVM::LinkageAttr").report();
+  if (isVariadic && needsCInterface)
+    throw op.error("C interface for variadic functions is not supported yet.").report();
+
+  const parameters = type.inputs.flatMap((input) => convention.parameterTypes(input));
+  const lowered = llvm.Func.create(rewriter, {
+    sym_name: view.sym_name,
+    sym_visibility: view.sym_visibility,
+    function_type: signatureType(context, parameters, convention.returnType(type.results), isVariadic),
+    linkage,
+    memory_effects: readsNothing && parseAttribute(context, NO_MEMORY_EFFECTS),
+    arg_attrs: packSignatureAttributes(context, parameterAttributes(emit, convention, view)),
+    res_attrs: type.results.length === 1 ? op.attribute("res_attrs") : undefined,
+  });
+  inheriting(op, lowered.op);
+  for (const name of ["func.varargs", "llvm.linkage", "llvm.readnone"]) lowered.op.setAttribute(name, undefined);
+  rewriter.inlineRegion(body, lowered.body);
+  if (!lowered.body.isEmpty) {
+    rewriter.convertSignature(lowered.body.entry, {
+      typesFor: (input) => convention.parameterTypes(input),
+      pack: (input, args) => (input instanceof BaseMemRefType ? convention.receive(input, args) : undefined),
+    });
+  }
+  if (needsCInterface) addCInterface(emit, convention, op, type, lowered.op);
+  return lowered.op;
+}
+
+function lowerCall(
+  op: Operation,
+  callee: string | Value,
+  args: readonly Value[],
+  emit: Emitter,
+  convention: Convention,
+): Value[] {
+  const returned = convention.returnType(op.resultTypes);
+  // A bare pointer can stand only for some memrefs, and this declines the others.
+  for (const { type } of args) convention.parameterTypes(type);
+  const passed = args.flatMap((arg) => convention.pass(arg.type, emit.rewriter.converted(arg)));
+  const call = inheriting(op, buildCall(emit, callee, passed, returned));
+  if (passed.length === args.length) call.setAttribute("arg_attrs", op.attribute("arg_attrs"));
+  if (op.results.length === 1) call.setAttribute("res_attrs", op.attribute("res_attrs"));
+  call.setAttribute("no_inline", op.attribute("no_inline"));
+  return convention.take(op.resultTypes, call.results);
+}
+
+function patternsFor(root: Operation, isAlwaysBare: boolean): ConversionPattern[] {
+  const runtime = new Runtime();
+  const asksForBare = (definition?: Operation): boolean => definition?.attribute("llvm.bareptr") !== undefined;
+  // Callees are looked up first, since the conversion replaces them.
+  const symbols = new SymbolTables();
+  const bareCalls = new Set<Operation>();
+  walk(root, (op) => {
+    const call = func.Call.match(op);
+    if (call && asksForBare(symbols.lookup(op, call.callee))) bareCalls.add(op);
+  });
+  const convention = (emit: Emitter, isBare: boolean): Convention =>
+    new Convention(emit, runtime, isAlwaysBare || isBare);
+  return [
+    lowering(func.Func, (view, emit) => lowerFunction(view, emit, convention(emit, asksForBare(view.op)))),
+    lowering(func.Call, ({ op, callee, operands }, emit) =>
+      lowerCall(op, callee, operands, emit, convention(emit, bareCalls.has(op))),
+    ),
+    lowering(func.CallIndirect, ({ op, callee, callee_operands }, emit) =>
+      lowerCall(op, emit.rewriter.converted(callee), callee_operands, emit, convention(emit, false)),
+    ),
+    lowering(func.Constant, ({ op, value }, emit) =>
+      inheriting(op, emit.op("mlir.addressof", [], emit.pointerType, { global_name: value }).definingOp!),
+    ),
+    lowering(func.Return, ({ op, operands }, emit) => {
+      if (op.parentOp!.kind !== llvm.Func) return undefined;
+      emit.op("return", convention(emit, asksForBare(op.parentOp)).give(operands));
+      return inheriting(op, op.previous!);
+    }),
+  ];
+}
+
+export const funcToLlvm = definePass({
+  name: "convert-func-to-llvm",
+  title: "ConvertFuncToLLVMPass",
+  summary: "Lower functions, calls and returns to the llvm dialect",
+  anchor: "builtin.module",
+  dialects: ["llvm"],
+  options: {
+    ...INDEX_OPTIONS,
+    "use-bare-ptr-memref-call-conv": flag("Pass each memref as one pointer, which needs a static shape and layout"),
+  },
+  run: (root, { options }) => lowerToLlvm(root, patternsFor(root, options["use-bare-ptr-memref-call-conv"]), options),
+});

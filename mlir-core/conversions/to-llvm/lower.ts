@@ -1,0 +1,25 @@
+// What the passes that lower to the llvm dialect share.
+import { integer } from "../../../support/options";
+import { IndexType, IntegerType } from "../../builtin/types";
+import { DataLayout } from "../../interfaces/data-layout";
+import type { Operation } from "../../ir/operation";
+import { applyConversion, type ConversionPattern, ConversionTarget } from "../../rewrite/conversion";
+import { createTypeConverter } from "./types";
+
+export const INDEX_OPTIONS = {
+  "index-bitwidth": integer("How many bits an index has. 0 means what the data layout says", 0, {
+    min: 0,
+  }),
+};
+
+export function lowerToLlvm(
+  root: Operation,
+  patterns: readonly ConversionPattern[],
+  options: { readonly "index-bitwidth"?: number } = {},
+  target = new ConversionTarget(),
+): void {
+  const { context } = root;
+  const width = options["index-bitwidth"] || DataLayout.at(root).of(IndexType.get(context))!.bits;
+  const converter = createTypeConverter(IntegerType.get(context, width));
+  applyConversion(root, { target: target.legal("llvm"), patterns, converter, folds: true });
+}
