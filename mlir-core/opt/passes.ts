@@ -1,4 +1,5 @@
 // The passes of the bundled compiler.
+import { LLVM_LOWERING_PASSES } from "../conversions/passes";
 import { AFFINE_PASSES } from "../dialects/affine/passes";
 import { ARITH_PASSES } from "../dialects/arith/passes";
 import { FUNC_PASSES } from "../dialects/func/passes";
@@ -15,6 +16,7 @@ export const BUNDLED_PASSES: PassRegistry = {
   ...FUNC_PASSES,
   ...GENERAL_PASSES,
   ...LINALG_PASSES,
+  ...LLVM_LOWERING_PASSES,
   ...MEMREF_PASSES,
   ...ML_PROGRAM_PASSES,
   ...SCF_PASSES,
