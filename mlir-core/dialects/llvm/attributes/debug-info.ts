@@ -68,7 +68,12 @@ function debugFlags(
   const cases = { ...masks };
   for (const [name, bit] of Object.entries(numbered(bits))) cases[name] = 2 ** bit;
   const flags = defineFlags({ ...cases, ...synonyms }, { typeName, description, separator: "|" });
-  const print = (printer: Printer, mask: number): void => printer.printKeywordOrString(flags.toText(mask));
+  const print = (printer: Printer, mask: number): void => {
+    const text = flags.toText(mask);
+    // MLIR gives the three kinds of inheritance one bit, and prints them all.
+    const shown = text.replace("SingleInheritance", "$&|MultipleInheritance|VirtualInheritance");
+    printer.write(text.includes("|") ? `"${shown}"` : shown);
+  };
   return withDefault({ ...describedFlags(flags, "|"), print }, 0);
 }
 

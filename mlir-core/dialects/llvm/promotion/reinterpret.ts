@@ -6,6 +6,7 @@ import type { DataLayout } from "../../../interfaces/data-layout";
 import type { Builder } from "../../../ir/builder";
 import type { Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
+import { createOrFold } from "../../../rewrite/create-or-fold";
 import { AddrSpaceCast, And, Bitcast, buildInteger, IntToPtr, LShr, Or, PtrToInt, Shl, Trunc, ZExt } from "../ops";
 import { isLlvmFloat, LlvmVector, PointerType } from "../types";
 
@@ -73,7 +74,8 @@ export class Reinterpreter {
     const { builder } = this;
     if (arg.type === res) return arg;
     const [isFromPointer, isToPointer] = [PointerType.is(arg.type), PointerType.is(res)];
-    if (isFromPointer === isToPointer) return (isToPointer ? AddrSpaceCast : Bitcast).create(builder, { arg, res }).res;
+    if (isFromPointer === isToPointer)
+      return createOrFold(builder, isToPointer ? AddrSpaceCast : Bitcast, { arg, res });
     if (isToPointer) return IntToPtr.create(builder, { arg: this.asInteger(arg), res }).res;
     return this.cast(PtrToInt.create(builder, { arg, res: this.integerFor(res) }).res, res);
   }

@@ -24,12 +24,16 @@ export const TokenType = llvm.type("token", {
 llvm.type("label", { summary: "The type of a block." });
 llvm.type("metadata", { summary: "Metadata as an operand." });
 llvm.type("x86_amx", { summary: "A tile register of x86." });
-export const PpcFloatType = llvm.type("ppc_fp128", { summary: "PowerPC's float, which is the sum of two doubles." });
+export const PpcFloatType = llvm.type("ppc_fp128", {
+  summary: "PowerPC's float, which is the sum of two doubles.",
+  elementOf: ["vector", "memref"],
+});
 
 export const PointerType = llvm.type("ptr", {
   summary: "An untyped pointer into an address space.",
   description: "LLVM pointer type",
   recordName: "LLVMPointerType",
+  elementOf: ["vector"],
   parameters: { addressSpace: withDefault(UnsignedParam, 0) },
   format: "(`<` $addressSpace^ `>`)?",
 });

@@ -7,7 +7,7 @@ import { NONE, sameItems, type Type } from "../../../ir/uniqued";
 import { llvm } from "../dialect";
 import { isValidElement, parseNestedType, printNestedType } from "./nested";
 
-interface Body {
+export interface Body {
   /** Undefined while the struct is opaque. */
   fields: readonly Type[] | undefined;
   isPacked: boolean | undefined;
