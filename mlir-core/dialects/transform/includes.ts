@@ -1,0 +1,45 @@
+// Which named sequences include which. These run before the ops are verified, so they trust no attribute.
+import { SymbolRefAttr } from "../../builtin/attributes";
+import { SymbolTables } from "../../interfaces/symbols";
+import { Diagnostic } from "../../ir/diagnostic";
+import type { Operation } from "../../ir/operation";
+import { walk } from "../../ir/walk";
+
+const NAMED_SEQUENCE = "transform.named_sequence";
+
+/** The named sequence that `op` runs, if it is a `transform.include` that names one. */
+export function includedBy(op: Operation, symbols = new SymbolTables()): Operation | undefined {
+  const target = op.name === "transform.include" ? op.attribute("target") : undefined;
+  const callee = target instanceof SymbolRefAttr ? symbols.lookup(op, target) : undefined;
+  return callee?.name === NAMED_SEQUENCE ? callee : undefined;
+}
+
+/** An error at a sequence inside `root` that includes itself, through others or not. */
+export function findRecursion(root: Operation): Diagnostic | undefined {
+  const symbols = new SymbolTables();
+  const collect = (scope: Operation, pick: (op: Operation) => Operation | undefined): Operation[] => {
+    const found: (Operation | undefined)[] = [];
+    walk(scope, (op) => found.push(pick(op)));
+    return found.filter((op) => op !== undefined).reverse();
+  };
+  const path: Operation[] = [];
+  const pending = [collect(root, (op) => (op.name === NAMED_SEQUENCE ? op : undefined))];
+  const isFinished = new Map<Operation, boolean>();
+  while (pending.length > 0) {
+    const next = pending.at(-1)!.pop();
+    if (!next) {
+      pending.pop();
+      if (path.length > 0) isFinished.set(path.pop()!, true);
+    } else if (!isFinished.has(next)) {
+      isFinished.set(next, false);
+      path.push(next);
+      pending.push(collect(next, (op) => includedBy(op, symbols)));
+    } else if (!isFinished.get(next)) {
+      const [last, ...others] = path.slice(path.indexOf(next)).reverse();
+      const error = new Diagnostic("error", last.location, "recursion not allowed in named sequences");
+      for (const { location } of others) error.note("operation on recursion stack", location);
+      return error;
+    }
+  }
+  return undefined;
+}
