@@ -18,6 +18,7 @@ export const BUNDLED_DIALECTS: DialectRegistry = {
   scf: () => (require("./scf") as typeof import("./scf")).scf,
   tensor: () => (require("./tensor") as typeof import("./tensor")).tensor,
   test: () => (require("./test") as typeof import("./test")).test,
+  transform: () => (require("./transform") as typeof import("./transform")).transform,
   ub: () => (require("./ub") as typeof import("./ub")).ub,
   vector: () => (require("./vector") as typeof import("./vector")).vector,
 };
