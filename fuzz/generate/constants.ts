@@ -1,5 +1,6 @@
 // Ops that make a given value.
 import { DenseElementsAttr, scalarAttribute } from "../../mlir-core/builtin/elements";
+import { VectorType } from "../../mlir-core/builtin/shaped-types";
 import { FloatType, isScalarType, type ScalarType } from "../../mlir-core/builtin/types";
 import { fromNumber, layoutOf, toNumber } from "../../mlir-core/interpreter/float-layout";
 import { type Draw, drawScalar } from "../../mlir-core/interpreter/inputs";
@@ -20,7 +21,9 @@ export function drawConstant(type: ScalarType, draw: Draw, known?: readonly bigi
 /** A scalar fills a shaped type. Undefined if no attribute can say `value`. */
 export function constantAttribute(type: Type, value: RuntimeValue): Attribute | undefined {
   if (isScalarType(type)) return typeof value === "bigint" ? scalarAttribute(type, value) : undefined;
-  const elements = value instanceof Shaped ? value.elements : [value];
+  const all = value instanceof Shaped ? value.elements : [value];
+  // A scalable vector can only be filled with one value.
+  const elements = type instanceof VectorType && type.isScalable ? all.slice(0, 1) : all;
   const isDense = hasElements(type) && isScalarType(type.elementType);
   return isDense && elements.every((each) => typeof each === "bigint")
     ? DenseElementsAttr.fromBits(type, elements)

@@ -1,4 +1,6 @@
 // Compares two readings of what should be one module. In one context, uniqued objects show what text cannot.
+import { ArrayAttr } from "../../mlir-core/builtin/attributes";
+import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
 import type { Operation } from "../../mlir-core/ir/operation";
 import { idsOf } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
@@ -8,12 +10,19 @@ import { blocksIn, opsIn } from "../reduce/surgery";
 
 export interface Change {
   readonly name: string;
-  /** Whether it is only in the maps and operands of an affine op. */
-  readonly isAffine: boolean;
+  /** Whether it is only in what a custom form has no way to say, and the op means the same. */
+  readonly isRespelling: boolean;
 }
 
-/** For each op: what it is, and how it is wired and set up. */
-function outline(module: Operation): { op: Operation; identity: string; details: string }[] {
+/** A default, or a list of nothing. */
+function saysNothing(op: Operation, slot: number): boolean {
+  const held = op.properties[slot];
+  const isEmpty = held instanceof ArrayAttr && held.elements.every((element) => element === op.context.emptyDictionary);
+  return isEmpty || held === (op.kind.properties[slot] as PropertySlot | undefined)?.defaultAttribute?.(op.context);
+}
+
+/** For each op: what it is, and what it uses. */
+function outline(module: Operation): { op: Operation; identity: string; wiring: string }[] {
   const blocks = blocksIn(module);
   const numbers = new Map<Value, number>();
   for (const block of blocks) {
@@ -27,11 +36,9 @@ function outline(module: Operation): { op: Operation; identity: string; details:
       idsOf([op.attributes, ...op.resultTypes]),
       op.regions.map((region) => region.blocks.map((block) => `${idsOf(block.argumentTypes)};`)),
     ].join(" "),
-    details: [
-      op.properties.map((held) => held?.id),
-      op.operands.map((value) => numbers.get(value)),
-      op.successors.map((block) => blocks.indexOf(block)),
-    ].join(" "),
+    wiring: [op.operands.map((value) => numbers.get(value)), op.successors.map((block) => blocks.indexOf(block))].join(
+      " ",
+    ),
   }));
 }
 
@@ -44,9 +51,16 @@ export function changesBetween(language: Language, before: ByteString, after: By
   if (!left || !right) return undefined;
   const others = outline(right);
   const changes: Change[] = [];
-  for (const [i, { op, identity, details }] of outline(left).entries()) {
-    if (identity !== others[i]?.identity) return [...changes, { name: op.name, isAffine: false }];
-    if (details !== others[i].details) changes.push({ name: op.name, isAffine: op.kind.dialectName === "affine" });
+  for (const [i, { op, identity, wiring }] of outline(left).entries()) {
+    if (identity !== others[i]?.identity) return [...changes, { name: op.name, isRespelling: false }];
+    const other = others[i];
+    const differing = [...op.properties.keys()].filter((slot) => op.properties[slot] !== other.op.properties[slot]);
+    if (wiring === other.wiring && differing.length === 0) continue;
+    const isSilent = (slot: number): boolean =>
+      [op, other.op].every((each) => !each.properties[slot] || saysNothing(each, slot));
+    // An affine op writes its operands into its map, so their order and the unused ones are not kept.
+    const isRespelling = op.kind.dialectName === "affine" || (wiring === other.wiring && differing.every(isSilent));
+    changes.push({ name: op.name, isRespelling });
   }
   return changes;
 }

@@ -44,8 +44,7 @@ async function expectReading(
     const [before, after] = [expected[i]!, again[i]!];
     if (before.trim() === after.trim()) return undefined;
     const changes = changesBetween(docket.trial.language, before, after) ?? [];
-    // The custom form of an affine op puts operands into its map, so their order and the unused ones are not kept.
-    const ops = changes.filter(({ isAffine }) => !isAffine || route !== CUSTOM_FORM).map(({ name }) => name);
+    const ops = changes.filter(({ isRespelling }) => !isRespelling || route !== CUSTOM_FORM).map(({ name }) => name);
     if (changes.length > 0 && ops.length === 0) return undefined;
     return { kind: "round trip", detail: `${route} changes it\n${difference(before, after)}`, output: after, ops };
   });
