@@ -8,6 +8,7 @@ import {
   I1,
   I32,
   I8Prop,
+  parseTypeFor,
   restricted,
   SameOperandsAndResultType,
   type TypeConstraint,
@@ -18,7 +19,7 @@ import { Pure } from "../../../interfaces/effects";
 import type { Context } from "../../../ir/context";
 import { DIExpression, DILabel, DILocalVariable } from "../attributes";
 import { llvm } from "../dialect";
-import { BUNDLE_OPERANDS, BUNDLE_PROPERTIES, Bundles, checkBundles } from "../ops/call-syntax";
+import { BUNDLE_OPERANDS, BUNDLE_PROPERTIES, checkBundles, parseBundles, printBundles } from "../ops/call-syntax";
 import { LlvmType, PointerType, TokenType } from "../types";
 import { intrinsics, RESULT, SIGNATURE_FORMAT } from "./define";
 
@@ -26,10 +27,23 @@ export const Assume = llvm.op("intr.assume", {
   summary: "Lets the optimizer take it that a condition, and what the bundles say, holds.",
   operands: { cond: I1, ...BUNDLE_OPERANDS },
   properties: BUNDLE_PROPERTIES,
-  format:
-    "$cond (custom<Bundles>($op_bundle_operands, type($op_bundle_operands), $op_bundle_tags)^)? " +
-    "`:` type($cond) attr-dict",
-  directives: { Bundles },
+  syntax: {
+    parse(parser) {
+      const ref = parser.parseOperand();
+      const resolveBundles = parseBundles(parser);
+      parser.expect(":");
+      const type = parseTypeFor(parser, I1);
+      return { attributes: parser.parseOptionalAttrDict(), cond: parser.resolve(ref, type), ...resolveBundles() };
+    },
+    print(printer, assume): void {
+      printer.write(" ");
+      printer.printOperand(assume.cond);
+      printBundles(printer, assume);
+      printer.write(" : i1");
+      const shown = ["op_bundle_sizes", ...(assume.op_bundle_operands.length > 0 ? ["op_bundle_tags"] : [])];
+      printer.printAttrDict(assume.op.allAttributes(), shown);
+    },
+  },
   verify: checkBundles,
 });
 

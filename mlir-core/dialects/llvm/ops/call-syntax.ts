@@ -3,7 +3,6 @@ import { ArrayAttr, StringAttr, TypeAttr } from "../../../builtin/attributes";
 import {
   AnyArrayAttr,
   DenseI32Array,
-  type Directive,
   FlatSymbolRefProp,
   optional,
   packSignatureAttributes,
@@ -38,28 +37,35 @@ export function checkBundles({ op, op_bundle_operands: { length }, op_bundle_tag
   return op.error(`expected ${length} operand bundle tags, but actually got ${tags.length}`);
 }
 
-type ParsedBundles = [refs: OperandRef[][], types: Type[][], tags: ArrayAttr | undefined];
-
-/** `["tag"(%a, %b : T, U), ...]`, if it is there. */
-function parseBundles(parser: OpParser): ParsedBundles {
-  const [refs, types]: ParsedBundles = [[], [], undefined];
-  const tags = parser.parseList("[]?", () => {
+/** `["tag"(%a, %b : T, U), ...]`, if it is there. The function that it gives resolves the operands. */
+export function parseBundles(parser: OpParser): () => Omit<Bundled, "op"> {
+  const { context, offset } = parser;
+  const bundles = parser.parseList("[]?", () => {
     const tag = parser.parseOptionalString();
     if (tag === undefined) throw parser.error("expect operand bundle tag");
     parser.expect("(");
     const isEmpty = parser.isAt(")");
-    refs.push(isEmpty ? [] : parser.parseOperands());
-    types.push(isEmpty ? [] : (parser.expect(":"), parser.parseTypeList()));
+    const refs = isEmpty ? [] : parser.parseOperands();
+    const types = isEmpty ? [] : (parser.expect(":"), parser.parseTypeList());
     parser.expect(")");
-    return StringAttr.get(parser.context, tag);
+    return { tag: StringAttr.get(context, tag), refs, types };
   });
-  return [refs, types, tags.length > 0 ? ArrayAttr.get(parser.context, tags) : undefined];
+  const tags = bundles.map(({ tag }) => tag);
+  return () => ({
+    op_bundle_tags: tags.length > 0 ? ArrayAttr.get(context, tags) : undefined,
+    op_bundle_operands: bundles.map(({ refs, types }, i) => {
+      if (refs.length === types.length) return parser.resolveAll(refs, types);
+      const expected = `${refs.length} types for operand bundle operands for operand bundle #${i}`;
+      throw parser.error(`expected ${expected}, but actually got ${types.length}`, offset);
+    }),
+  });
 }
 
-function printBundles(printer: OpPrinter, bundles: Bundled["op_bundle_operands"], tags: ArrayAttr): void {
-  printer.write("[");
+export function printBundles(printer: OpPrinter, { op_bundle_operands: bundles, op_bundle_tags: tags }: Bundled): void {
+  if (bundles.length === 0) return;
+  printer.write(" [");
   printer.printList(bundles, (operands, i) => {
-    printer.printString((tags.elements[i] as StringAttr).value);
+    printer.printString((tags!.elements[i] as StringAttr).value);
     printer.write("(");
     printer.printOperands(operands);
     if (operands.length > 0) printer.write(" : ");
@@ -68,12 +74,6 @@ function printBundles(printer: OpPrinter, bundles: Bundled["op_bundle_operands"]
   });
   printer.write("]");
 }
-
-/** `custom<Bundles>($op_bundle_operands, type($op_bundle_operands), $op_bundle_tags)`. */
-export const Bundles: Directive = {
-  parse: parseBundles,
-  print: (printer, _op, bundles: Value[][], _types: never, tags: ArrayAttr) => printBundles(printer, bundles, tags),
-};
 
 export interface ParsedCallee {
   /** Undefined for an indirect call, whose first operand is the address. */
@@ -118,16 +118,15 @@ function parseCallSignature(parser: OpParser, complaint: string, offset: number)
 interface CallTail {
   readonly operands: Value[];
   readonly result: Type | undefined;
-  readonly parts: Record<"arg_attrs" | "res_attrs" | "op_bundle_tags", Attribute | undefined> & {
-    readonly attributes: DictionaryAttr;
-    readonly op_bundle_operands: Value[][];
-  };
+  readonly parts: Record<"arg_attrs" | "res_attrs", Attribute | undefined> &
+    Omit<Bundled, "op"> & {
+      readonly attributes: DictionaryAttr;
+    };
 }
 
 /** From the bundles to the end. */
 export function parseCallTail(parser: OpParser, refs: readonly OperandRef[], isDirect: boolean): CallTail {
-  const bundlesOffset = parser.offset;
-  const [bundleRefs, bundleTypes, op_bundle_tags] = parseBundles(parser);
+  const resolveBundles = parseBundles(parser);
   const attributes = parser.parseOptionalAttrDict();
   const { offset, context } = parser;
   parser.expect(":");
@@ -139,36 +138,46 @@ export function parseCallTail(parser: OpParser, refs: readonly OperandRef[], isD
   if (results.length > 1) throw parser.error("expected function with 0 or 1 result", offset);
   if (result && isOwnType(result, "void")) throw parser.error("expected a non-void result type", offset);
   const operands = parser.resolveAll(refs, [...addressTypes, ...inputs.map(({ type }) => type)], parser.nameOffset);
-  const op_bundle_operands = bundleRefs.map((bundle, i) => {
-    const { length } = bundleTypes[i];
-    if (bundle.length === length) return parser.resolveAll(bundle, bundleTypes[i]);
-    const expected = `${bundle.length} types for operand bundle operands for operand bundle #${i}`;
-    throw parser.error(`expected ${expected}, but actually got ${length}`, bundlesOffset);
-  });
+  const bundleParts = resolveBundles();
   const [arg_attrs, res_attrs] = [inputs, results].map((list) =>
     packSignatureAttributes(
       context,
       list.map((item) => item.attributes),
     ),
   );
-  return { operands, result, parts: { attributes, op_bundle_operands, op_bundle_tags, arg_attrs, res_attrs } };
+  return { operands, result, parts: { attributes, ...bundleParts, arg_attrs, res_attrs } };
 }
 
 const SHOWN = [
-  ...["callee", "intrin", "CConv", "TailCallKind", "var_callee_type", "operandSegmentSizes"],
-  ...["op_bundle_sizes", "op_bundle_tags", "arg_attrs", "res_attrs"],
+  "callee",
+  "intrin",
+  "CConv",
+  "TailCallKind",
+  "var_callee_type",
+  "operandSegmentSizes",
+  "op_bundle_sizes",
 ];
+
+/** The properties that the form shows. Lists that it would not give back go in the dictionary instead. */
+function shownBy({ op, op_bundle_operands }: Bundled, argumentCount: number): string[] {
+  const fits = (of: "argument" | "result", count: number): boolean => {
+    const dictionaries = signatureAttributes(op, of);
+    return dictionaries.length === count && dictionaries.some(({ size }) => size > 0);
+  };
+  return [
+    ...SHOWN.filter((name) => op.kind.slotOf(name) >= 0),
+    ...(op_bundle_operands.length > 0 ? ["op_bundle_tags"] : []),
+    ...(fits("argument", argumentCount) ? ["arg_attrs"] : []),
+    ...(fits("result", op.results.length) ? ["res_attrs"] : []),
+  ];
+}
 
 /** From `vararg(...)` to the end. */
 export function printCallTail(printer: OpPrinter, call: Bundled, args: readonly Value[], address?: Value): void {
-  const { op, op_bundle_operands: bundles } = call;
-  const isOwn = (name: string): boolean => op.kind.slotOf(name) >= 0;
-  if (isOwn("var_callee_type")) printClause(printer, "vararg", op.attribute("var_callee_type"));
-  if (bundles.length > 0) {
-    printer.write(" ");
-    printBundles(printer, bundles, call.op_bundle_tags!);
-  }
-  printOtherAttributes(printer, op, SHOWN.filter(isOwn));
+  const { op } = call;
+  if (op.kind.slotOf("var_callee_type") >= 0) printClause(printer, "vararg", op.attribute("var_callee_type"));
+  printBundles(printer, call);
+  printOtherAttributes(printer, op, shownBy(call, args.length));
   printer.write(" : ");
   if (address) {
     printer.printType(address.type);
