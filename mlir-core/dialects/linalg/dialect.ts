@@ -8,7 +8,7 @@ export const linalg = defineDialect("linalg", {
   summary: "Loop nests over tensors and buffers, described by indexing maps and a scalar body.",
   dependencies: ["affine", "arith", "math", "memref", "tensor"],
   verifyOpAttribute: (op, [name]) =>
-    name === MEMOIZED_MAPS ? undefined : op.error(`attribute '${name}' not supported by the linalg dialect`),
+    name === MEMOIZED_MAPS ? undefined : op.error(`attribute '"${name}"' not supported by the linalg dialect`),
 });
 
 // prettier-ignore

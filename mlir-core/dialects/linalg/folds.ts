@@ -37,5 +37,8 @@ function relaidSplat({ source, dest: { type } }: Relayout, constants: Constants,
   return fits ? splat.withType(type) : undefined;
 }
 
-fold(Pack, (pack, constants) => relaidSplat(pack, constants, hasOnlyFullTiles(pack) ? undefined : pack.padding_value));
+fold(Pack, (pack, constants) => {
+  const { padding_value: padding } = pack;
+  return relaidSplat(pack, constants, padding && (constants(padding) || !hasOnlyFullTiles(pack)) ? padding : undefined);
+});
 fold(UnPack, relaidSplat);

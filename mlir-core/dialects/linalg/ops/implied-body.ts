@@ -1,5 +1,6 @@
 // The custom form of the ops whose body is not written, since their name implies it.
 import { Builder } from "../../../ir/builder";
+import type { Problem } from "../../../ir/diagnostic";
 import type { DictionaryAttr } from "../../../ir/dictionary";
 import type { Operation } from "../../../ir/operation";
 import { Region } from "../../../ir/region";
@@ -26,6 +27,11 @@ export function buildImpliedBody(
     Yield.create(builder, { values: [value] });
   });
   return region;
+}
+
+/** The custom form could not show an op of another arity. */
+export function verifyArity({ uses }: Operation, { inputCount }: Body): Problem {
+  return uses.length === inputCount + 1 ? undefined : `expected ${inputCount + 1} operands, but found ${uses.length}`;
 }
 
 export function parseNamed(

@@ -24,7 +24,7 @@ import { loopsWriting, operandShape, parallelLoops } from "../structured";
 import { Contraction } from "../verify";
 import { applying, MULTIPLY_ADD } from "./bodies";
 import { implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
-import { parseNamed, printNamed } from "./implied-body";
+import { parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf } from "./notation";
 import { onlyAttribute } from "./syntax";
 import { BATCH_MATMUL, BATCH_REDUCE_MATMUL, MATMUL } from "./table";
@@ -229,6 +229,7 @@ export const Elementwise = linalg.op("elementwise", {
       printWithMaps(printer, op, indexing_maps, identities(kind, outputs[0]), ["kind"]);
     },
   },
+  verifyRegions: ({ op, kind }) => verifyArity(op, applying(kind)),
 });
 
 implementStructured(Elementwise, outputCount, ({ indexing_maps = [], outputs }) => ({

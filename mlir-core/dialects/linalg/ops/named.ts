@@ -15,7 +15,7 @@ import { type LoopNest, operandShape, parallelLoops, Structured } from "../struc
 import { Contraction } from "../verify";
 import { COPY, FILL } from "./bodies";
 import { implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
-import { parseNamed, printNamed } from "./implied-body";
+import { parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf, windowAxes } from "./notation";
 import { NAMED_OPS, type NamedOp } from "./table";
 
@@ -117,6 +117,7 @@ function defineNamed(named: NamedOp, properties: Properties = {}, verify?: (view
       print: (printer, { op }) => printNamed(printer, op),
     },
     verify: family === "convolution" ? verifyConvolution : verify,
+    verifyRegions: ({ op }) => verifyArity(op, body),
   });
   implementStructured(definition, outputCount, loopNestFor(named));
   return definition;

@@ -1,7 +1,16 @@
 // The ops that cut a tensor into tiles and put it together again.
 import { invertPermutation, permute } from "../../../builtin/affine/permutations";
 import { DYNAMIC, RankedTensorType, type Shape } from "../../../builtin/shaped-types";
-import { AnyRankedTensor, AnyType, DenseI64Array, Index, optional, typesMatchWith, variadic } from "../../../define";
+import {
+  AnyRankedTensor,
+  AnyType,
+  DenseI64Array,
+  Index,
+  optional,
+  typesMatchWith,
+  variadic,
+  withDefault,
+} from "../../../define";
 import { DestinationStyle } from "../../../interfaces/destination-style";
 import { ConditionallySpeculatable, NoMemoryEffect } from "../../../interfaces/effects";
 import { constantIndex, mix, type Mixed } from "../../../interfaces/mixed";
@@ -17,7 +26,7 @@ export interface Relayout {
   readonly op: Operation;
   readonly source: Value<RankedTensorType>;
   readonly dest: Value<RankedTensorType>;
-  readonly outer_dims_perm: readonly number[] | undefined;
+  readonly outer_dims_perm: readonly number[];
   readonly inner_dims_pos: readonly number[];
   readonly inner_tiles: readonly Value[];
   readonly static_inner_tiles: readonly number[];
@@ -27,7 +36,7 @@ export const tilesOf = (relayout: Relayout): Mixed[] => mix(relayout.static_inne
 
 /** For each outer dimension of the packed tensor, the dimension of the unpacked one that it counts the tiles of. */
 export function outerDimsOf({ source, dest, outer_dims_perm: order }: Relayout): readonly number[] {
-  return order?.length ? order : [...Array(Math.min(source.type.rank, dest.type.rank)).keys()];
+  return order.length ? order : [...Array(Math.min(source.type.rank, dest.type.rank)).keys()];
 }
 
 /** The outer sizes of a packed shape, in the order of the unpacked dimensions. */
@@ -51,7 +60,7 @@ export function couldBeSameShape(left: Shape, right: Shape): boolean {
 }
 
 function whyNotLayout(relayout: Relayout, unpacked: RankedTensorType, packed: RankedTensorType): string | undefined {
-  const { inner_dims_pos: tiled, outer_dims_perm: order = [], static_inner_tiles: tiles } = relayout;
+  const { inner_dims_pos: tiled, outer_dims_perm: order, static_inner_tiles: tiles } = relayout;
   const { rank } = unpacked;
   const areDims = (dims: readonly number[]): boolean =>
     new Set(dims).size === dims.length && dims.every((dim) => dim >= 0 && dim < rank);
@@ -102,7 +111,7 @@ export function hasOnlyFullTiles({ source, inner_dims_pos: tiled, static_inner_t
 const RELAYOUT = {
   results: { result: AnyRankedTensor },
   properties: {
-    outer_dims_perm: optional(DenseI64Array),
+    outer_dims_perm: optional(withDefault(DenseI64Array, [])),
     inner_dims_pos: DenseI64Array,
     static_inner_tiles: DenseI64Array,
   },

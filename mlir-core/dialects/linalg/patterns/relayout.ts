@@ -34,7 +34,7 @@ function rebuilt(rewriter: Rewriter, relayout: Relayout, source: Value, dest: Va
   const tiles = tilesOf(relayout).map((tile, i) => (sizes[i] === DYNAMIC ? tile : sizes[i]));
   const layout = {
     inner_dims_pos,
-    outer_dims_perm: outer_dims_perm?.length ? outer_dims_perm : undefined,
+    outer_dims_perm: outer_dims_perm.length ? outer_dims_perm : undefined,
     inner_tiles: dynamicsOf(tiles),
     static_inner_tiles: staticsOf(tiles),
   };

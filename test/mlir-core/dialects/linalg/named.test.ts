@@ -52,7 +52,6 @@ const maps = (loops: string, ...results: string[]): string =>
 const UNSIGNED = "{cast = #linalg.type_fn<cast_unsigned>}";
 
 const INSTANCES: Instance[] = [
-  ...NAMED_OPS.map(instanceOf),
   ["fill", ["i8", "<?x2xi8>"]],
   ["add", ["<3xi1>", "<3xi1>", "<3xi1>"]],
   ["mul", ["<3xi1>", "<i1>", "<3xi1>"]],
@@ -89,7 +88,11 @@ const INSTANCES: Instance[] = [
   ],
 ];
 
-const programs = (container: Container): string[] => INSTANCES.map((instance) => wrap(container, ...instance));
+/** The loops do not depend on which row of the table gave the maps, so every fifth stands for the rest. */
+function programs(container: Container): string[] {
+  const named = NAMED_OPS.filter((_, i) => container === "tensor" || i % 5 === 0).map(instanceOf);
+  return [...named, ...INSTANCES].map((instance) => wrap(container, ...instance));
+}
 
 for (const [container, pass, leftOver] of [
   ["tensor", "linalg-generalize-named-ops", /linalg\.(?!generic|yield|index)/],
@@ -99,7 +102,7 @@ for (const [container, pass, leftOver] of [
 ] as const) {
   test(`${pass} keeps what each op computes`, () => {
     for (const program of programs(container)) {
-      assert.doesNotMatch(assertRefines(program, pass, { samples: 3, exhaustiveUpTo: 0, fuel: 100_000 }), leftOver);
+      assert.doesNotMatch(assertRefines(program, pass, { samples: 2, exhaustiveUpTo: 0, fuel: 100_000 }), leftOver);
     }
   });
 

@@ -31,7 +31,7 @@ func.func @main() -> (tensor<2x2xi32>, tensor<2x2xi8>, tensor<1x2x1xi8>, tensor<
   %unpacked = linalg.unpack %packed inner_dims_pos = [1] inner_tiles = [2] into %whole : tensor<2x2x2xi8> -> tensor<2x3xi8>
 
   %scores = arith.constant dense<[[1000.0, 0.0], [1000.0, 500.0]]> : tensor<2x2xf32>
-  // CHECK-NEXT{LITERAL}: [[0.5, 0], [0.5, 1]]
+  // CHECK-NEXT{LITERAL}: [[5.000000e-01, 0.000000e+00], [5.000000e-01, 1.000000e+00]]
   %shares = linalg.softmax dimension(0) ins(%scores : tensor<2x2xf32>) outs(%scores : tensor<2x2xf32>) -> tensor<2x2xf32>
 
   %bytes = arith.constant dense<-1> : tensor<2x1x1xi8>

@@ -38,3 +38,8 @@ func.func @complex(%v: memref<2xcomplex<f32>>) {
   linalg.add ins(%v, %v : memref<2xcomplex<f32>>, memref<2xcomplex<f32>>) outs(%v : memref<2xcomplex<f32>>)
   return
 }
+
+// -----
+
+// expected-error @below {{expected 3 operands, but found 0}}
+"linalg.max"() <{operandSegmentSizes = array<i32: 0, 0>}> ({ linalg.yield }) : () -> ()
