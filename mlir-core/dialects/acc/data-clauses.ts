@@ -19,7 +19,7 @@ import type { OpParser } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { DataClause, ModifierFlags, Modifiers } from "./attributes";
-import { anyOrder, ASYNC, ASYNC_PROPERTIES, Integers, plain, typed, verifyPerDevice, verifyRecipe } from "./clauses";
+import { anyOrder, ASYNC, ASYNC_PROPERTIES, Integers, plain, typed, verifyRecipe } from "./clauses";
 import { DEVICE_DIRECTIVES } from "./device-syntax";
 import {
   acc,
@@ -231,7 +231,6 @@ interface DataView {
   readonly accVar: Value;
   readonly var?: Value;
   readonly varType?: Type;
-  readonly asyncOperands: readonly Value[];
 }
 
 function verifyData({ clauses: text, label, modifiers: allowed = 0, recipe }: DataOp, view: DataView): Problem {
@@ -251,7 +250,7 @@ function verifyData({ clauses: text, label, modifiers: allowed = 0, recipe }: Da
   if (modifiers !== 0 && allowed === 0) return op.error("no data clause modifiers are allowed");
   if (modifiers & ~allowed)
     return op.error(`invalid data clause modifiers: ${ModifierFlags.toText(modifiers & ~allowed)}`);
-  return (recipe && verifyRecipe(op, recipe)) ?? verifyPerDevice(op, "async", "asyncOperands", view.asyncOperands);
+  return recipe && verifyRecipe(op, recipe);
 }
 
 function effectsOf({ effects }: DataOp, view: DataView): Effect[] {

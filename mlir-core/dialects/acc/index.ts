@@ -1,6 +1,10 @@
 import "./data-clauses";
+import { acc } from "./dialect";
 import "./loop";
+import { needsGenericForm } from "./parallel-lists";
 import "./patterns";
 import "./recipes";
 
-export { acc } from "./dialect";
+for (const kind of acc.ops.values()) kind.needsGenericForm = needsGenericForm;
+
+export { acc };
