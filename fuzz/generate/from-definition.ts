@@ -22,7 +22,7 @@ import type { Body } from "./body";
 import { constantAttribute, drawConstant } from "./constants";
 import { pick } from "./draw";
 
-const ATTEMPTS = 5;
+const ATTEMPTS = 4;
 
 /** Terminators, symbols and their users belong to a structure that only a hook can build. */
 export function standsAlone(kind: AnyOpDefinition): boolean {
@@ -194,7 +194,16 @@ export class DefinitionGenerator {
     body.program.budget--;
     if (op.regions.length === 0) return (kind.verify(op) ?? kind.verifyRegions(op)) === undefined ? op : undefined;
     if (!terminator || !body.canNest) return undefined;
-    for (const region of op.regions) body.fillRegion(region, [], terminator, op.resultTypes);
+    // Most such ops want more of their regions than this gives, and that is cheap to find out while they are bare.
+    for (const region of op.regions)
+      region
+        .addBlock()
+        .insert(new Operation({ kind: body.context.opKind(terminator), location: op.location, operands: op.results }));
+    if (kind.verify(op) !== undefined) return undefined;
+    for (const region of op.regions) {
+      region.entry.erase();
+      body.fillRegion(region, [], terminator, op.resultTypes);
+    }
     return findErrors(op).length === 0 ? op : undefined;
   }
 }

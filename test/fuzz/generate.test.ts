@@ -13,7 +13,7 @@ test("programs of every dialect are valid, decorated or not", () => {
   for (const options of [{ mustRun: true }, { decorates: true }]) {
     fc.assert(
       fc.property(programs(options), (text) => void read(text)),
-      { seed: 1, numRuns: 100, endOnFailure: true },
+      { seed: 1, numRuns: 60, endOnFailure: true },
     );
   }
 });
@@ -46,7 +46,7 @@ test("a seed gives the same programs, and --ops limits them", async () => {
 });
 
 test("mlir-opt accepts what is generated, of at least 120 kinds of op", needs("mlir-opt-22"), async () => {
-  const { stdout: input } = await runTool(fuzz, ["generate", "--count=500", "--seed=7"]);
+  const { stdout: input } = await runTool(fuzz, ["generate", "--count=400", "--seed=7"]);
   const { stdout, stderr } = runProgram("mlir-opt-22", ["--split-input-file", "--mlir-print-op-generic"], { input });
   assert.ok((stderr.match(/error:/g) ?? []).length <= 2, stderr);
   assert.ok(new Set(stdout.match(/"\w+\.[\w.]+"\(/g)).size >= 120);

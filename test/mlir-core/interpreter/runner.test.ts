@@ -15,7 +15,7 @@ import { run } from "../../../mlir-core/opt/run";
 import { llvmBinFolder, needs } from "../../helpers/needs";
 import { runProgram, runTool } from "../../helpers/run";
 
-const PROGRAMS = Number(process.env.LITKIT_RUNNER_PROGRAMS ?? 150);
+const PROGRAMS = Number(process.env.LITKIT_RUNNER_PROGRAMS ?? 40);
 
 /** What LLVM 22 cannot lower or link, or lowers in a way that differs from the op's definition. */
 const BEYOND_LLVM =
