@@ -17,6 +17,7 @@ import { Body, type OpGenerator, type Program } from "./body";
 import { type Draw, pick } from "./draw";
 import { DefinitionGenerator, standsAlone } from "./from-definition";
 import { Repertoire, Swarm } from "./swarm";
+import { isImplied } from "./hooks/linalg";
 
 export interface Vocabulary {
   readonly semantics: SemanticsRegistry;
@@ -152,6 +153,7 @@ function addFunction(program: Program, module: Operation, name: string, size: nu
 function decorate(module: Operation, draw: Draw): void {
   const decorator = new Decorator(module.context, draw);
   walk(module, (op) => {
+    if (isImplied(op)) return;
     if (draw(4) === 0) op.location = decorator.location();
     if (draw(6) === 0) op.setAttribute("fuzz.note", decorator.attribute());
   });

@@ -6,6 +6,7 @@ import { symbolName } from "../../../mlir-core/interfaces/symbols";
 import type { OpGenerator } from "../body";
 import { AFFINE_GENERATORS } from "./affine";
 import { CF_GENERATORS } from "./cf";
+import { LINALG_GENERATORS } from "./linalg";
 import { MEMREF_GENERATORS } from "./memref";
 import { SCF_GENERATORS } from "./scf";
 import { VECTOR_GENERATORS } from "./vector";
@@ -31,6 +32,7 @@ function calling(isIndirect: boolean): OpGenerator {
 export const BUNDLED_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   ...AFFINE_GENERATORS,
   ...CF_GENERATORS,
+  ...LINALG_GENERATORS,
   ...MEMREF_GENERATORS,
   ...SCF_GENERATORS,
   ...VECTOR_GENERATORS,

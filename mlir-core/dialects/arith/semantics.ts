@@ -32,6 +32,7 @@ import {
   type OpSemantics,
   perElement,
   poisonOf,
+  type ScalarFunction,
   scalarTypeIn,
   strict,
   unsupported,
@@ -71,7 +72,7 @@ const cmpf = onEncodings((layout, op) => {
 function extended(read: Reading, compute: (a: bigint, b: bigint) => bigint): OpSemantics {
   return perElement((op) => {
     const width = operandWidth(op);
-    const half = (shift: number) =>
+    const half = (shift: number): ScalarFunction =>
       strict((a, b) => unsigned(width, compute(read(width, a), read(width, b)) >> BigInt(shift)));
     return [half(0), half(width)];
   });
