@@ -66,7 +66,10 @@ function masksAgree(write: WriteOp, read: ReadOp, constants: Constants): boolean
 }
 
 function readAfterWrite(read: ReadOp, constants: Constants): FoldResult {
-  if (maskAround(read.op)) return undefined;
+  // What is left of a `vector.mask` selects lane by lane between the value and its passthru.
+  const around = maskAround(read.op);
+  if (around && !(around.passthru && read.permutation_map.isMinorIdentity && read.vector.type.rank > 0))
+    return undefined;
   for (const write of writesBefore(read)) {
     if (isInBounds(write) && haveSameLanes(write, read) && masksAgree(write, read, constants))
       return write.valueToStore;

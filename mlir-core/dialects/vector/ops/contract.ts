@@ -1,5 +1,6 @@
 // `vector.contract` and `vector.outerproduct`: products of two vectors, combined into an accumulator.
 import type { AffineMap } from "../../../builtin/affine/map";
+import { concatMaps } from "../../../builtin/affine/permutations";
 import { ArrayAttr, StringAttr } from "../../../builtin/attributes";
 import { elementTypeOf, VectorType } from "../../../builtin/shaped-types";
 import { IntegerType, isSignlessInteger } from "../../../builtin/types";
@@ -161,8 +162,11 @@ function verifyResultShape(contract: ContractOp): Problem {
   );
   const invalid = "invalid accumulator/result vector shape";
   if ([acc, result].some(({ type }) => type instanceof VectorType !== keepsLoop)) return invalid;
-  if (loops.some(([left, right]) => !left && !right))
-    return "expected all dimensions to be either a LHS or a RHS dimension";
+  if (loops.some(([left, right]) => !left && !right)) {
+    return keepsLoop
+      ? "expected all dimensions to be either a LHS or a RHS dimension"
+      : `invalid indexing maps are non-invertible: (${concatMaps(indexing_maps)})`;
+  }
   if (!(result.type instanceof VectorType)) return undefined;
   const extents = loopDims(contract);
   const shape = indexing_maps[2].dimPositions.map((loop) => extents[loop].size);

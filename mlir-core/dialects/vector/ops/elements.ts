@@ -8,6 +8,7 @@ import {
   anyTypeOf,
   AnyVector,
   DenseI64Array,
+  type Directive,
   fixedVectorOf,
   Index,
   narrowed,
@@ -138,6 +139,15 @@ export const VScale = vector.op("vscale", {
   resultName: "vscale",
 });
 
+/** A bare `vector.print` would be read back with the next op's result as its operand. */
+const End: Directive = {
+  parse: () => [],
+  print(printer, op) {
+    const isBare = op.uses.length === 0 && op.allAttributes().length === 1 && Print.view(op).punctuation === "newline";
+    if (isBare && op.next?.results.length) printer.write(" punctuation <newline>");
+  },
+};
+
 export const Print = vector.op("print", {
   summary: "Writes a value, a string or a mark of punctuation to standard output.",
   operands: { source: optional(anyTypeOf([AnyVector, AnyInteger, Index, AnyFloat], "")) },
@@ -151,7 +161,9 @@ export const Print = vector.op("print", {
       return stringLiteral === undefined || (!source && punctuation === "newline");
     }),
   ],
-  format: "($source^ `:` type($source))? oilist(`str` $stringLiteral | `punctuation` $punctuation) attr-dict",
+  format:
+    "($source^ `:` type($source))? oilist(`str` $stringLiteral | `punctuation` $punctuation) `` custom<End>() attr-dict",
+  directives: { End },
 });
 
 MemoryEffects.implement(Print, () => [writes()]);
