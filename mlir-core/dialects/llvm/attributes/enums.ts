@@ -8,6 +8,7 @@ import {
   type Enum,
   integerEnum,
   native,
+  optional,
   type PropertyConstraint,
   type PropertySyntax,
   restricted,
@@ -57,6 +58,7 @@ export const AtomicOrdering = integerCases("Atomic ordering for LLVM's memory mo
 export type AtomicOrdering = NonNullable<typeof AtomicOrdering.valueBrand>;
 export const AsmDialect = integerCases("ATT (0) or Intel (1) asm dialect", ["att", "intel"]);
 export const UnnamedAddr = integerCases("LLVM GlobalValue UnnamedAddr", ["", "local_unnamed_addr", "unnamed_addr"]);
+export const MaybeUnnamedAddr = withDefault(optional(UnnamedAddr), "");
 export const Visibility = integerCases("LLVM GlobalValue Visibility", ["", "hidden", "protected"]);
 export const ExceptionBehavior = integerCases("LLVM Exception Behavior", ["ignore", "maytrap", "strict"]);
 export const RoundingMode = integerCases(

@@ -79,12 +79,12 @@ export const alignmentIn = (attribute: Attribute | undefined): number =>
 function ensureAlignment(pointer: Value, wanted: number, layout: DataLayout): boolean {
   const alloca = Alloca.defining(pointer);
   if (alloca) {
-    const current = alloca.alignment ?? 1;
+    const current = alloca.alignment || 1;
     const natural = layout.entries.get("dlti.stack_alignment");
     // Past the stack's own alignment the function must realign it at run time, unless it does already.
     const limit = natural && alignmentIn(natural) > 0 ? alignmentIn(natural) / 8 : Infinity;
     if (current < wanted && (wanted <= limit || current > limit)) alloca.alignment = wanted;
-    return (alloca.alignment ?? 1) >= wanted;
+    return (alloca.alignment || 1) >= wanted;
   }
   const address = AddressOf.defining(pointer);
   if (address)

@@ -40,8 +40,7 @@ export const Assume = llvm.op("intr.assume", {
       printer.printOperand(assume.cond);
       printBundles(printer, assume);
       printer.write(" : i1");
-      const shown = ["op_bundle_sizes", ...(assume.op_bundle_operands.length > 0 ? ["op_bundle_tags"] : [])];
-      printer.printAttrDict(assume.op.allAttributes(), shown);
+      printer.printAttrDict(assume.op.attributes.entries);
     },
   },
   verify: checkBundles,

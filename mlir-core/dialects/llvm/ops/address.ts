@@ -13,6 +13,7 @@ import {
   TypeProp,
   UnitProp,
   variadic,
+  withDefault,
 } from "../../../define";
 import { allocates, MemoryEffects, Pure, STACK } from "../../../interfaces/effects";
 import type { Builder } from "../../../ir/builder";
@@ -29,7 +30,7 @@ export const Alloca = llvm.op("alloca", {
   summary: "Room on the stack for some elements, until the function returns.",
   operands: { arraySize: AnySignlessInteger },
   results: { res: PointerType },
-  properties: { alignment: optional(I64Prop), elem_type: TypeProp, inalloca: UnitProp },
+  properties: { alignment: withDefault(optional(I64Prop), 0), elem_type: TypeProp, inalloca: UnitProp },
   syntax: {
     parse(parser) {
       const inalloca = parser.acceptKeyword("inalloca");

@@ -156,17 +156,17 @@ const SHOWN = [
   "var_callee_type",
   "operandSegmentSizes",
   "op_bundle_sizes",
+  "op_bundle_tags",
 ];
 
-/** The properties that the form shows. Lists that it would not give back go in the dictionary instead. */
-function shownBy({ op, op_bundle_operands }: Bundled, argumentCount: number): string[] {
+/** The properties that the form shows. Attributes for arguments or results that are not there go in the dictionary instead. */
+function shownBy(op: Operation, argumentCount: number): string[] {
   const fits = (of: "argument" | "result", count: number): boolean => {
     const dictionaries = signatureAttributes(op, of);
-    return dictionaries.length === count && dictionaries.some(({ size }) => size > 0);
+    return dictionaries.length === count || dictionaries.every(({ size }) => size === 0);
   };
   return [
     ...SHOWN.filter((name) => op.kind.slotOf(name) >= 0),
-    ...(op_bundle_operands.length > 0 ? ["op_bundle_tags"] : []),
     ...(fits("argument", argumentCount) ? ["arg_attrs"] : []),
     ...(fits("result", op.results.length) ? ["res_attrs"] : []),
   ];
@@ -177,7 +177,7 @@ export function printCallTail(printer: OpPrinter, call: Bundled, args: readonly 
   const { op } = call;
   if (op.kind.slotOf("var_callee_type") >= 0) printClause(printer, "vararg", op.attribute("var_callee_type"));
   printBundles(printer, call);
-  printOtherAttributes(printer, op, shownBy(call, args.length));
+  printOtherAttributes(printer, op, shownBy(op, args.length));
   printer.write(" : ");
   if (address) {
     printer.printType(address.type);

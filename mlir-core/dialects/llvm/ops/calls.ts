@@ -24,7 +24,7 @@ import type { Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { ACCESS_METADATA, AsmDialect, CallingConvention, FASTMATH, hasSubprogram, TailCallKind } from "../attributes";
 import { llvm } from "../dialect";
-import { ArrayType, FuncType, LlvmType, PointerType, resultTypesOf } from "../types";
+import { ArrayType, FuncType, LlvmType, PointerType, resultTypesOf, VoidType } from "../types";
 import { branch_weights, checkWeights, forwarding, Passed } from "./branches";
 import {
   BUNDLE_OPERANDS,
@@ -81,7 +81,13 @@ function checkCallee(call: Caller): Problem {
   const problem = call.var_callee_type && checkVariadicType(call.var_callee_type, argumentsOf(call), call.result?.type);
   if (problem || call.callee !== undefined) return problem;
   if (!address) return "must have either a `callee` attribute or at least an operand";
-  return PointerType.is(address.type) ? undefined : `indirect call expects a pointer as callee: '${address.type}'`;
+  return PointerType.is(address.type)
+    ? checkResult(call.result)
+    : `indirect call expects a pointer as callee: '${address.type}'`;
+}
+
+function checkResult(result: Value | undefined): Problem {
+  return VoidType.is(result?.type) ? "expected a non-void result type" : undefined;
 }
 
 function checkVariadicType(type: FuncType, args: readonly Value[], result: Type | undefined): Problem {
@@ -188,6 +194,7 @@ export const Invoke = llvm.op("invoke", {
   verify: (call) =>
     checkWeights(call.op, call.branch_weights) ??
     checkCallee(call) ??
+    checkResult(call.result) ??
     checkUnwinding(call.op, call.unwindDest.firstOp) ??
     checkBundles(call),
 });
@@ -279,7 +286,10 @@ export const CallIntrinsic = llvm.op("call_intrinsic", {
       printCallTail(printer, call, call.args);
     },
   },
-  verify: (call) => (call.intrin.startsWith("llvm.") ? checkBundles(call) : "intrinsic name must start with 'llvm.'"),
+  verify: (call) =>
+    call.intrin.startsWith("llvm.")
+      ? (checkBundles(call) ?? checkResult(call.result))
+      : "intrinsic name must start with 'llvm.'",
 });
 
 export const InlineAsm = llvm.op("inline_asm", {

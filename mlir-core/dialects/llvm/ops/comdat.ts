@@ -1,6 +1,6 @@
 // Comdats, which tell the linker how to choose among definitions of one name.
 import type { SymbolRefAttr } from "../../../builtin/attributes";
-import { NoRegionArguments, OneBlockRegion, SymbolNameProp } from "../../../define";
+import { NoRegionArguments, OneBlockRegion, SingleBlock, SymbolNameProp } from "../../../define";
 import { SymbolOp, SymbolTable, type SymbolTables } from "../../../interfaces/symbols";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
@@ -19,7 +19,7 @@ export const Comdat = llvm.op("comdat", {
   summary: "A table of comdats.",
   properties: { sym_name: SymbolNameProp },
   regions: { body: OneBlockRegion },
-  traits: [NoTerminator, NoRegionArguments, SymbolTable, SymbolOp],
+  traits: [NoTerminator, SingleBlock, NoRegionArguments, SymbolTable, SymbolOp],
   format: "$sym_name $body attr-dict",
   verifyRegions: ({ body }) =>
     body.entry.operations

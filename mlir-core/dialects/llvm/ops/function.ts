@@ -39,6 +39,7 @@ import {
   CallingConvention,
   FramePointerKind,
   Linkage,
+  MaybeUnnamedAddr,
   MemoryEffectsAttr,
   TargetFeatures,
   UnnamedAddr,
@@ -71,7 +72,7 @@ const Text = optional(StringProp);
 
 const SHOWN = [
   ...["sym_name", "function_type", "arg_attrs", "res_attrs", "linkage", "CConv", "visibility_", "comdat"],
-  ...["unnamed_addr", "vscale_range"],
+  "unnamed_addr",
 ];
 
 export const Func = llvm.op("func", {
@@ -81,7 +82,7 @@ export const Func = llvm.op("func", {
     function_type: typeProp(FuncType),
     linkage: withDefault(Linkage, "external"),
     visibility_: withDefault(Visibility, ""),
-    unnamed_addr: optional(UnnamedAddr),
+    unnamed_addr: MaybeUnnamedAddr,
     comdat: optional(SymbolRefProp),
     personality: optional(FlatSymbolRefProp),
     passthrough: optional(AnyArrayAttr),
@@ -123,7 +124,9 @@ export const Func = llvm.op("func", {
       };
     },
     print(printer, func): void {
-      const { op, linkage, CConv, vscale_range: range } = func;
+      const { op, linkage, CConv, vscale_range } = func;
+      const bounds = vscale_range ? [vscale_range.params.minRange, vscale_range.params.maxRange] : [];
+      const hasShortRange = bounds.length > 0 && bounds.every(I32Prop.accepts);
       printWords(
         printer,
         linkage !== "external" && linkage,
@@ -134,9 +137,9 @@ export const Func = llvm.op("func", {
       printer.write(" ");
       printer.printSymbolName(func.sym_name);
       printSignature(printer, op, func.function_type.params.isVariadic);
-      if (range) printer.write(` vscale_range(${range.params.minRange.value}, ${range.params.maxRange.value})`);
+      if (hasShortRange) printer.write(` vscale_range(${bounds[0].value}, ${bounds[1].value})`);
       printClause(printer, "comdat", func.comdat);
-      printer.printAttrDictWithKeyword(op.allAttributes(), SHOWN);
+      printer.printAttrDictWithKeyword(op.allAttributes(), hasShortRange ? [...SHOWN, "vscale_range"] : SHOWN);
       printFunctionBody(printer, func.body);
     },
   },
@@ -149,10 +152,10 @@ export const Func = llvm.op("func", {
     if (no_inline && always_inline) return op.error("no_inline and always_inline attributes are incompatible");
     return optimize_none && !no_inline ? "with optimize_none must also be no_inline" : checkBody(op);
   },
-  verifyRegions: ({ body }) =>
+  verifyRegions: ({ body, function_type }) =>
     firstProblem(body.arguments, ({ type }, i) =>
       isCompatible(type) ? undefined : `entry block argument #${i} is not of LLVM type`,
-    ),
+    ) ?? (isCompatible(function_type) ? undefined : "expected LLVM types for function arguments and results"),
 });
 
 FunctionLike.implement(Func, ({ body, function_type: type }) => ({

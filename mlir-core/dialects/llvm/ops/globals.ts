@@ -12,6 +12,7 @@ import {
   I32Prop,
   I64Prop,
   implicitTerminator,
+  NoRegionArguments,
   OneBlockRegion,
   optional,
   printFunctionBody,
@@ -31,7 +32,7 @@ import type { Region } from "../../../ir/region";
 import type { OpParser, OpPrinter } from "../../../ir/syntax";
 import { IsolatedFromAbove } from "../../../ir/trait";
 import type { Attribute, Type } from "../../../ir/uniqued";
-import { DIGlobalVariableExpression, Linkage, UnnamedAddr, Visibility } from "../attributes";
+import { DIGlobalVariableExpression, Linkage, MaybeUnnamedAddr, UnnamedAddr, Visibility } from "../attributes";
 import { llvm } from "../dialect";
 import { ArrayType, isCompatibleOuter, isOwnType, PointerType, TargetType } from "../types";
 import { comdatUser } from "./comdat";
@@ -49,9 +50,9 @@ const LINKED = {
   dso_local: UnitProp,
   visibility_: withDefault(Visibility, ""),
 };
-const HEADER = { ...LINKED, thread_local_: UnitProp, unnamed_addr: optional(UnnamedAddr) };
+const HEADER = { ...LINKED, thread_local_: UnitProp, unnamed_addr: MaybeUnnamedAddr };
 const SHOWN = ["sym_name", "linkage", "visibility_", "thread_local_", "unnamed_addr"];
-const INITIALIZED = [IsolatedFromAbove, implicitTerminator("llvm.return"), SymbolOp];
+const INITIALIZED = [IsolatedFromAbove, implicitTerminator("llvm.return"), SymbolOp, NoRegionArguments];
 
 interface Keywords {
   readonly linkage: Linkage;

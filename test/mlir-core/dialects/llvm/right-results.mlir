@@ -51,12 +51,10 @@ llvm.func @slot_may_be_null(%n: i32) -> i1 {
 
 // -----
 
-// Lists that the custom form has no place for stay, in the dictionary.
+// Attributes of an argument that is not there stay, in the dictionary.
 // CHECK-LABEL: @odd_lists
-// CHECK: llvm.intr.assume %arg0 : i1 {op_bundle_tags = []}
-// CHECK: llvm.call %arg1() {arg_attrs = [{llvm.noundef}]} : !llvm.ptr, () -> ()
-llvm.func @odd_lists(%c: i1, %p: !llvm.ptr) {
-  "llvm.intr.assume"(%c) <{op_bundle_sizes = array<i32>, op_bundle_tags = []}> : (i1) -> ()
+// CHECK: llvm.call %arg0() {arg_attrs = [{llvm.noundef}]} : !llvm.ptr, () -> ()
+llvm.func @odd_lists(%p: !llvm.ptr) {
   llvm.call %p() {arg_attrs = [{llvm.noundef}]} : !llvm.ptr, () -> ()
   llvm.return
 }
