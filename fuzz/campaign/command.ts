@@ -125,7 +125,8 @@ function generate({ count = 1, ops }: Options, seed: number, io: ToolIO): number
 
 async function replay(file: string, { target, passes }: Settings, compiler: Compiler, io: ToolIO): Promise<number> {
   const input = inputOfTestFile(readInput(file, io));
-  const [verdict] = await ORACLES[target]([input], { compiler, language: BUNDLED_LANGUAGE, passes, effort: "confirm" });
+  const trial = { compiler, language: BUNDLED_LANGUAGE, surroundings: io, passes, effort: "confirm" } as const;
+  const [verdict] = await ORACLES[target]([input], trial);
   // For a reader, a refusal is the right answer to damaged input. For a pass it shows nothing.
   if (verdict === "undecided" || (verdict === "rejected" && isSemantic(target))) {
     throw new UserError(

@@ -31,6 +31,7 @@ export class Fuzzer implements Runner {
   private readonly coverage: Coverage | undefined;
   private readonly compiler: Compiler;
   private readonly sources: Sources;
+  private readonly surroundings: Surroundings;
   private readonly triage: Triage;
 
   constructor(
@@ -40,9 +41,10 @@ export class Fuzzer implements Runner {
   ) {
     const { signal } = this.interruption;
     this.coverage = settings.tracksCoverage ? new Coverage() : undefined;
-    this.compiler = createCompiler(settings, language, { cwd, env, signal });
+    this.surroundings = { cwd, env, signal };
+    this.compiler = createCompiler(settings, language, this.surroundings);
     this.sources = new Sources(settings, language, cwd);
-    this.triage = new Triage(settings, language, this.compiler, signal);
+    this.triage = new Triage(settings, language, this.compiler, signal, this.surroundings);
   }
 
   interrupt(): void {
@@ -101,7 +103,8 @@ export class Fuzzer implements Runner {
   }
 
   private trial(passes: readonly string[]): Trial {
-    return { compiler: this.compiler, language: this.language, passes, effort: "screen" };
+    const { compiler, language, surroundings } = this;
+    return { compiler, language, surroundings, passes, effort: "screen" };
   }
 
   private reachingNewCode(inputs: readonly ByteString[], passes: readonly string[]): Promise<ByteString[]> {
@@ -113,7 +116,7 @@ export class Fuzzer implements Runner {
     const { compiler, sources } = this;
     const { target } = this.settings;
     let quick: (Verdict | undefined)[] = indices.map(() => undefined);
-    if (compiler instanceof InProcessCompiler && isSemantic(target)) {
+    if (compiler instanceof InProcessCompiler && isSemantic(target) && target !== "lowering") {
       const check = (index: number): Verdict | undefined => {
         const input = sources.at(index, joined);
         return typeof input === "string" ? undefined : screenInPlace(input, compiler, trial);

@@ -7,6 +7,7 @@ import { drawAt, pick } from "../generate/draw";
 import { ProgramGenerator, SCALAR_DIALECTS } from "../generate/program";
 import { damageBytes, damageText } from "../mutate/damage";
 import { mutateModule } from "../mutate/ir";
+import { lowerable } from "../oracles/lowering/scope";
 import { isSemantic } from "../oracles/targets";
 import { readBundledCorpus, readCorpus } from "./corpus";
 import type { Settings } from "./job";
@@ -38,7 +39,8 @@ export class Sources {
     // Another compiler is sure to have no more than these.
     const ops = this.settings.ops.length === 0 && tool !== undefined ? SCALAR_DIALECTS : this.settings.ops;
     const mustRun = isSemantic(target);
-    return new ProgramGenerator(createContext(this.language), this.language, { ops, mustRun, decorates: !mustRun });
+    const vocabulary = target === "lowering" ? lowerable(this.language) : this.language;
+    return new ProgramGenerator(createContext(this.language), vocabulary, { ops, mustRun, decorates: !mustRun });
   }
 
   passesAt(index: number): readonly string[] {

@@ -23,6 +23,7 @@ export class Triage {
     private readonly language: Language,
     private readonly compiler: Compiler,
     private readonly signal: AbortSignal,
+    private readonly surroundings: Trial["surroundings"],
   ) {}
 
   /** With `isDoubting`, a failure that looks like a known one is shrunk all the same, in case that one hides another. */
@@ -66,8 +67,8 @@ export class Triage {
   }
 
   private check(inputs: readonly ByteString[], passes: readonly string[], effort: Trial["effort"]): Promise<Verdict[]> {
-    const { compiler, language } = this;
-    return ORACLES[this.settings.target](inputs, { compiler, language, passes, effort });
+    const { compiler, language, surroundings } = this;
+    return ORACLES[this.settings.target](inputs, { compiler, language, surroundings, passes, effort });
   }
 
   private async retry(failing: Failing, effort: Trial["effort"]): Promise<Failing | undefined> {

@@ -2,8 +2,9 @@
 import type { ByteString } from "../../support/bytes";
 import type { Breakdown, Compiler, Reply, Request } from "../compilers/compiler";
 import type { Language } from "../compilers/language";
+import type { Surroundings } from "../compilers/outside";
 
-export const TARGETS = ["parser", "bytecode", "canonicalize", "pipeline"] as const;
+export const TARGETS = ["parser", "bytecode", "canonicalize", "pipeline", "lowering"] as const;
 export type Target = (typeof TARGETS)[number];
 
 export interface Failure {
@@ -22,6 +23,8 @@ export interface Trial {
   readonly compiler: Compiler;
   readonly language: Language;
   readonly passes: readonly string[];
+  /** For an oracle that runs a program of its own. */
+  readonly surroundings: Surroundings;
   /** A quick look at many inputs, a close one while shrinking, or a close one with the whole time limit. */
   readonly effort: "screen" | "shrink" | "confirm";
 }

@@ -8,10 +8,12 @@ export const ORACLES: Readonly<Record<Target, Oracle>> = {
   bytecode: bytecodeOracle,
   canonicalize: semanticOracle,
   pipeline: semanticOracle,
+  lowering: (inputs, trial) =>
+    (require("./lowering/oracle") as typeof import("./lowering/oracle")).loweringOracle(inputs, trial),
 };
 
 export function isSemantic(target: Target): boolean {
-  return ORACLES[target] === semanticOracle;
+  return ORACLES[target] === semanticOracle || target === "lowering";
 }
 
 /** Those that a compiler does not have are left out, and the campaign says so. */

@@ -13,22 +13,29 @@ import { type SemanticsRegistry, unsupported } from "./semantics";
 import { FunctionValue, MemRef, POISON, type RuntimeValue, Shaped, Stop, Unspecified } from "./values";
 
 /** Something that a run shows to the world: a call that leaves the module, printed text, or its return. */
-interface Event {
+export interface Event {
   readonly name: string;
   readonly values: readonly RuntimeValue[];
   readonly types: readonly Type[];
+  /** What a call that leaves the module is given back. */
+  readonly reply?: { readonly values: Arguments; readonly types: readonly Type[] };
 }
 
-interface Behaviour {
+export interface Behaviour {
   readonly events: readonly Event[];
   /** Undefined if it returned. */
   readonly stop: Stop | undefined;
 }
 
+export interface Run {
+  readonly args: Arguments;
+  readonly behaviour: Behaviour;
+}
+
 interface Entry {
   readonly name: string;
   readonly signature: readonly (readonly Type[])[];
-  readonly runs: readonly { readonly args: Arguments; readonly behaviour: Behaviour }[];
+  readonly runs: readonly Run[];
 }
 
 export interface Judgement {
@@ -60,13 +67,10 @@ export class Specification {
     inputsFor: (definition: Operation) => readonly Arguments[],
     private readonly fuel = DEFAULT_FUEL,
   ) {
-    const observe = observer(semantics);
     this.entries = entryPoints(source).map((definition) => ({
       name: symbolName(definition)!,
       signature: signatureOf(definition),
-      runs: inputsFor(definition)
-        .map((args) => ({ args, behaviour: observe(definition, args, fuel) }))
-        .filter(({ behaviour: { stop } }) => !stop || stop.reason === "aborted"),
+      runs: definedRuns(semantics, definition, inputsFor(definition), fuel),
     }));
   }
 
@@ -81,17 +85,36 @@ export class Specification {
       if (!signatureOf(definition).every((types, i) => sameItems(types, signature[i]))) {
         return { compared, violation: `@${name} has another type` };
       }
-      for (const { args, behaviour } of runs) {
-        const actual = observe(definition, args, this.fuel * TARGET_FUEL_FACTOR);
+      for (const run of runs) {
+        const actual = observe(definition, run.args, this.fuel * TARGET_FUEL_FACTOR);
         if (actual.stop?.reason === "undecided" || actual.stop?.reason === "unsupported") continue;
         compared++;
-        if (refinesBehaviour(behaviour, actual)) continue;
-        const call = `@${name}(${formatValues(args, signature[0])})`;
-        return { compared, violation: `${call}\nshould: ${describe(behaviour)}\nbut does: ${describe(actual)}` };
+        const violation = violationOf(name, signature[0], run, actual);
+        if (violation !== undefined) return { compared, violation };
       }
     }
     return { compared };
   }
+}
+
+/** The runs on `inputs` that return or abort. The others promise nothing. */
+export function definedRuns(
+  semantics: SemanticsRegistry,
+  definition: Operation,
+  inputs: readonly Arguments[],
+  fuel: number,
+): Run[] {
+  const observe = observer(semantics);
+  return inputs
+    .map((args) => ({ args, behaviour: observe(definition, args, fuel) }))
+    .filter(({ behaviour: { stop } }) => !stop || stop.reason === "aborted");
+}
+
+/** What `actual` does wrong, where `run` is a run of the function `name`. */
+export function violationOf(name: string, types: readonly Type[], run: Run, actual: Behaviour): string | undefined {
+  if (refinesBehaviour(run.behaviour, actual)) return undefined;
+  const call = `@${name}(${formatValues(run.args, types)})`;
+  return `${call}\nshould: ${describe(run.behaviour)}\nbut does: ${describe(actual)}`;
 }
 
 function signatureOf(definition: Operation): (readonly Type[])[] {
@@ -112,11 +135,11 @@ function observer(semantics: SemanticsRegistry): (definition: Operation, args: A
     callExternal(callee, args) {
       const [types, resultTypes] = signatureOf(callee);
       if (!resultTypes.every(canDraw)) throw unsupported("the result of an external function");
-      const draw = seededDraw(events.push({ name: `call @${symbolName(callee)}`, values: args.map(snapshot), types }));
-      return inMemory(
-        resultTypes.map((type) => drawValue(type, (scalar) => drawScalar(scalar, draw))),
-        resultTypes,
-      );
+      const draw = seededDraw(events.length + 1);
+      const values = resultTypes.map((type) => drawValue(type, (scalar) => drawScalar(scalar, draw)));
+      const reply = { values, types: resultTypes };
+      events.push({ name: `call @${symbolName(callee)}`, values: args.map(snapshot), types, reply });
+      return inMemory(values, resultTypes);
     },
   });
   return (definition, given, fuel) => {
