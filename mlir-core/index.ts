@@ -124,7 +124,7 @@ export { Rewriter } from "./rewrite/rewriter";
 export { constant, node, rule } from "./rewrite/rule";
 export { definePass, type Pass } from "./pass/pass";
 
-export type { DialectSemantics } from "./interpreter/semantics";
+export { type DialectSemantics, elementwise, perElement, yields } from "./interpreter/semantics";
 export { MemRef, POISON, type RuntimeValue, Shaped, undefinedBehaviour } from "./interpreter/values";
 
 export { readBytecode, writeBytecode } from "./bytecode";

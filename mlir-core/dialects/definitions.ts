@@ -18,11 +18,14 @@ interface Modules {
   cf: typeof import("./cf");
   func: typeof import("./func");
   index: typeof import("./index");
+  linalg: typeof import("./linalg");
+  llvm: typeof import("./llvm");
   math: typeof import("./math");
   memref: typeof import("./memref");
   scf: typeof import("./scf");
   tensor: typeof import("./tensor");
   ub: typeof import("./ub");
+  vector: typeof import("./vector");
 }
 
 const LOADERS: { readonly [Name in keyof Modules]: () => Modules[Name] } = {
@@ -32,11 +35,14 @@ const LOADERS: { readonly [Name in keyof Modules]: () => Modules[Name] } = {
   cf: () => require("./cf"),
   func: () => require("./func"),
   index: () => require("./index"),
+  linalg: () => require("./linalg"),
+  llvm: () => require("./llvm"),
   math: () => require("./math"),
   memref: () => require("./memref"),
   scf: () => require("./scf"),
   tensor: () => require("./tensor"),
   ub: () => require("./ub"),
+  vector: () => require("./vector"),
 };
 
 /** `const { AddF, Constant } = opsOf("arith")`. Each is named as its op is, in PascalCase. */

@@ -8,6 +8,7 @@ import { AFFINE_GENERATORS } from "./affine";
 import { CF_GENERATORS } from "./cf";
 import { LINALG_GENERATORS } from "./linalg";
 import { MEMREF_GENERATORS } from "./memref";
+import { PROGRAM_GENERATORS } from "./programs";
 import { SCF_GENERATORS } from "./scf";
 import { VECTOR_GENERATORS } from "./vector";
 
@@ -34,6 +35,7 @@ export const BUNDLED_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   ...CF_GENERATORS,
   ...LINALG_GENERATORS,
   ...MEMREF_GENERATORS,
+  ...PROGRAM_GENERATORS,
   ...SCF_GENERATORS,
   ...VECTOR_GENERATORS,
   "func.call": calling(false),

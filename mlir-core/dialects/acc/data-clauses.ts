@@ -245,7 +245,7 @@ function verifyData({ clauses: text, label, modifiers: allowed = 0, recipe }: Da
   }
   if (view.var && view.varType === view.var.type && pointeeOf(view.varType))
     return op.error("varType must capture the element type of var");
-  const isMapped = !["private", "firstprivate", "reduction", "cache"].includes(clauses[0]);
+  const isMapped = !["private", "firstprivate", "reduction"].includes(clauses[0]);
   if (isMapped && view.var && view.var.type !== view.accVar.type) return op.error("input and output types must match");
   if (modifiers !== 0 && allowed === 0) return op.error("no data clause modifiers are allowed");
   if (modifiers & ~allowed)
