@@ -14,6 +14,9 @@ export class UnitAttr extends Attribute {
   }
 }
 
+/** The integers of one type, by value. A number is a much quicker key than text. */
+const newIntegerTable = (): Map<number | string, IntegerAttr> => new Map();
+
 /** `true` and `false` are those of type i1. */
 export class IntegerAttr extends Attribute {
   private constructor(
@@ -28,7 +31,12 @@ export class IntegerAttr extends Attribute {
   static get(type: IntegerType | IndexType, value: bigint | number): IntegerAttr {
     const isUnsigned = type instanceof IntegerType && type.signedness === "unsigned";
     const wrapped = isUnsigned ? BigInt.asUintN(type.width, BigInt(value)) : BigInt.asIntN(type.width, BigInt(value));
-    return type.context.unique(`integer,${type.id},${wrapped.toString(16)}`, () => new IntegerAttr(type, wrapped));
+    const known = type.context.unique(type, newIntegerTable);
+    const number = Number(wrapped);
+    const key = Number.isSafeInteger(number) ? number : wrapped.toString(16);
+    let attribute = known.get(key);
+    if (!attribute) known.set(key, (attribute = new IntegerAttr(type, wrapped)));
+    return attribute;
   }
 
   static bool(context: Context, value: boolean): IntegerAttr {

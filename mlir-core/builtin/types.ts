@@ -6,6 +6,8 @@ import { FLOAT_FORMATS, type FloatFormat } from "./float/formats";
 
 export type Signedness = "signless" | "signed" | "unsigned";
 
+const newWidthTable = (): Map<number, IntegerType> => new Map();
+
 export class IntegerType extends Type {
   private constructor(
     context: Context,
@@ -16,7 +18,10 @@ export class IntegerType extends Type {
   }
 
   static get(context: Context, width: number, signedness: Signedness = "signless"): IntegerType {
-    return context.unique(signedness + width, () => new IntegerType(context, width, signedness));
+    const known = context.unique(signedness, newWidthTable);
+    let type = known.get(width);
+    if (!type) known.set(width, (type = new IntegerType(context, width, signedness)));
+    return type;
   }
 }
 

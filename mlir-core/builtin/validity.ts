@@ -22,8 +22,12 @@ export function checkComplexPart(part: Type): Fault {
   return unless(part instanceof IntegerType || part instanceof FloatType, "invalid element type for complex");
 }
 
+function isDeclaredElement(type: Type, container: "vector" | "memref"): boolean {
+  return type instanceof DialectType && type.kind.elementOf?.includes(container) === true;
+}
+
 export function checkVector({ shape, elementType }: VectorType): Fault {
-  if (!isScalarType(elementType) && !(elementType instanceof DialectType)) {
+  if (!isScalarType(elementType) && !isDeclaredElement(elementType, "vector")) {
     return "failed to verify 'elementType': VectorElementTypeInterface instance";
   }
   if (shape.every((size) => size > 0)) return undefined;
@@ -31,15 +35,16 @@ export function checkVector({ shape, elementType }: VectorType): Fault {
 }
 
 function isCommonElement(type: Type): boolean {
-  return isScalarType(type) || type instanceof ComplexType || type instanceof VectorType || type instanceof DialectType;
+  return isScalarType(type) || type instanceof ComplexType || type instanceof VectorType;
 }
 
 export function checkTensorElement(type: Type): Fault {
-  return unless(isCommonElement(type) || type instanceof OpaqueType, "invalid tensor element type");
+  return unless(isCommonElement(type) || type instanceof DialectType || type instanceof OpaqueType, "invalid tensor element type");
 }
 
 export function checkMemRefElement(type: Type): Fault {
-  return unless(isCommonElement(type) || type instanceof BaseMemRefType, "invalid memref element type");
+  const isValid = isCommonElement(type) || type instanceof BaseMemRefType || isDeclaredElement(type, "memref");
+  return unless(isValid, "invalid memref element type");
 }
 
 export function checkLayout(layout: Attribute, rank: number): Fault {

@@ -26,10 +26,22 @@ export function typesNamed(op: Operation, name: string): readonly Type[] {
   return layoutOf(op).typesOf(op, name);
 }
 
+/** A `rule` about nothing but properties and the types of operands and results. */
+function signatureRule(summary: string, holds: (op: Operation) => boolean): Rule {
+  return { ...rule(summary, holds), readsOnlySignature: true };
+}
+
 function allMatch(what: string, names: readonly string[], feature: (type: Type) => unknown): Rule {
-  return rule(`all of {${names.join(", ")}} have same ${what}`, (op) => {
-    const features = names.flatMap((name) => typesNamed(op, name).map(feature));
-    return features.every((each) => each === features[0]);
+  return signatureRule(`all of {${names.join(", ")}} have same ${what}`, (op) => {
+    let first: Type | undefined;
+    for (let i = 0; i < names.length; i++) {
+      const types = typesNamed(op, names[i]);
+      for (let k = 0; k < types.length; k++) {
+        first ??= types[k];
+        if (types[k] !== first && feature(types[k]) !== feature(first)) return false;
+      }
+    }
+    return true;
   });
 }
 
@@ -60,17 +72,15 @@ export function typesMatchWith<From extends Type = Type>(
   derive: (type: From) => Type | readonly Type[],
 ): TypeRelation {
   const holds = (op: Operation): boolean => {
-    const [source] = typesNamed(op, from);
+    const source = typesNamed(op, from).at(0);
     if (!source) return true;
     const expected = derive(source as From);
     const actual = typesNamed(op, to);
     return expected instanceof Type ? actual.every((type) => type === expected) : sameItems(expected, actual);
   };
-  return { ...rule(summary, holds), links: () => [{ from, to, derive }] };
+  return { ...signatureRule(summary, holds), links: () => [{ from, to, derive }] };
 }
 
-const namesOf = (groups: { readonly list: readonly { name: string }[] }): string[] =>
-  groups.list.map(({ name }) => name);
 const allTypes = (op: Operation): Type[] => [...op.operandTypes, ...op.resultTypes];
 
 function needsOperand(op: Operation): Problem {
@@ -83,7 +93,8 @@ function needsOperandAndResult(op: Operation): Problem {
 
 export const SameTypeOperands: TypeRelation = {
   name: "SameTypeOperands",
-  links: (layout) => linkAll(namesOf(layout.operands)),
+  readsOnlySignature: true,
+  links: (layout) => linkAll(layout.operands.names),
   verify: ({ uses }) =>
     uses.every((use) => use.value.type === uses[0].value.type)
       ? undefined
@@ -92,11 +103,12 @@ export const SameTypeOperands: TypeRelation = {
 
 export const SameOperandsAndResultType: TypeRelation = {
   name: "SameOperandsAndResultType",
-  links: (layout) => linkAll([...namesOf(layout.operands), ...namesOf(layout.results)]),
+  readsOnlySignature: true,
+  links: (layout) => linkAll([...layout.operands.names, ...layout.results.names]),
   verify(op) {
     const first = op.results[0]?.type;
     let areIdentical = op.results.length === 1 && op.uses.length > 0;
-    for (const use of op.uses) areIdentical &&= use.value.type === first;
+    for (let i = 0; i < op.uses.length; i++) areIdentical &&= op.uses[i].value.type === first;
     return areIdentical ? undefined : (needsOperandAndResult(op) ?? findTypeDifference(op, first));
   },
 };
@@ -130,6 +142,7 @@ function sameness(what: string, withResults: boolean, holds: (types: readonly Ty
   const message = `requires the same ${what} for all operands${withResults ? " and results" : ""}`;
   return {
     name: message,
+    readsOnlySignature: true,
     verify: (op) =>
       (withResults ? needsOperandAndResult(op) : needsOperand(op)) ??
       (holds(withResults ? allTypes(op) : op.operandTypes) ? undefined : message),
@@ -148,10 +161,11 @@ const isMappable = (type: Type): boolean => type instanceof VectorType || type i
 /** On vectors and tensors the op works on each element alone. A scalar operand serves every element. */
 export const Elementwise: Trait = {
   name: "Elementwise",
+  readsOnlySignature: true,
   verify(op) {
     let isScalar = true;
-    for (const use of op.uses) isScalar &&= !(use.value.type instanceof ShapedType);
-    for (const result of op.results) isScalar &&= !(result.type instanceof ShapedType);
+    for (let i = 0; i < op.uses.length; i++) isScalar &&= !(op.uses[i].value.type instanceof ShapedType);
+    for (let i = 0; i < op.results.length; i++) isScalar &&= !(op.results[i].type instanceof ShapedType);
     return isScalar ? undefined : verifyMapping(op);
   },
 };

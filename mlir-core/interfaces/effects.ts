@@ -49,20 +49,27 @@ export function declaredEffects(op: Operation): readonly Effect[] | undefined {
 }
 
 function everyChild(op: Operation, test: (child: Operation) => boolean): boolean {
-  for (const region of op.regions) {
-    for (let block = region.firstBlock; block; block = block.next) {
+  for (let i = 0; i < op.regions.length; i++) {
+    for (let block = op.regions[i].firstBlock; block; block = block.next) {
       for (let child = block.firstOp; child; child = child.next) if (!test(child)) return false;
     }
   }
   return true;
 }
 
+type EffectTest = (effects: readonly Effect[], owner: Operation) => boolean;
+
 /** Whether the effects of `op`, nested ones included, are known and `test` accepts the list of each op. */
-function effectsSatisfy(op: Operation, test: (effects: readonly Effect[], owner: Operation) => boolean): boolean {
+function effectsSatisfy(op: Operation, test: EffectTest): boolean {
   const effects = declaredEffects(op);
   if (effects && effects.length > 0 && !test(effects, op)) return false;
   if (op.regions.length === 0 && effects) return true;
   if (!op.has(RecursiveMemoryEffects)) return effects !== undefined;
+  return childEffectsSatisfy(op, test);
+}
+
+/** Apart, so that the closure costs only the ops that have regions. */
+function childEffectsSatisfy(op: Operation, test: EffectTest): boolean {
   return everyChild(op, (child) => effectsSatisfy(child, test));
 }
 

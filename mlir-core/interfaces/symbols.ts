@@ -117,13 +117,14 @@ export class SymbolTables {
 
 /** The first answer of `visit` among the ops inside `root`, leaving out what nested tables hold. */
 export function findInScope<T>(root: Operation, visit: (op: Operation) => T | undefined): T | undefined {
-  const pending = [...root.regions];
+  const pending = root.regions.slice();
   for (let region = pending.pop(); region; region = pending.pop()) {
     for (let block = region.firstBlock; block; block = block.next) {
       for (let op = block.firstOp; op; op = op.next) {
         const answer = visit(op);
         if (answer !== undefined) return answer;
-        if (op.regions.length > 0 && !op.has(SymbolTable)) for (const inner of op.regions) pending.push(inner);
+        if (op.regions.length === 0 || op.has(SymbolTable)) continue;
+        for (let i = 0; i < op.regions.length; i++) pending.push(op.regions[i]);
       }
     }
   }
@@ -161,7 +162,8 @@ function verifySymbolTable(table: Operation): Problem {
   }
   return findInScope(table, (op) => {
     let problem = SymbolUser.of(op)?.(symbols);
-    for (const entry of op.attributes.entries) problem ??= SymbolUserAttribute.of(entry[1])?.(op, symbols);
+    const { entries } = op.attributes;
+    for (let i = 0; i < entries.length; i++) problem ??= SymbolUserAttribute.of(entries[i][1])?.(op, symbols);
     return typeof problem === "string" ? op.opError(problem) : problem;
   });
 }

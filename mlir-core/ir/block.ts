@@ -3,12 +3,13 @@ import type { Location } from "./location";
 import type { Operation } from "./operation";
 import { UNORDERED } from "./order";
 import type { Region } from "./region";
-import type { Type } from "./uniqued";
-import { Usable } from "./use";
+import { NONE, type Type } from "./uniqued";
+import { Usable, type Use } from "./use";
 import { typesOf, Value } from "./value";
 
 /** Its uses are the branches to it. */
 export class Block extends Usable<Block> {
+  firstUse: Use<Block> | undefined = undefined;
   region: Region | undefined = undefined;
   previous: Block | undefined = undefined;
   next: Block | undefined = undefined;
@@ -16,7 +17,7 @@ export class Block extends Usable<Block> {
   lastOp: Operation | undefined = undefined;
   /** Free for whoever is numbering blocks now. */
   scratch = 0;
-  private argumentList: Value[] = [];
+  private argumentList: Value[] = NONE.slice();
 
   get arguments(): readonly Value[] {
     return this.argumentList;

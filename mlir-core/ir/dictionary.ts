@@ -1,7 +1,7 @@
 // The attribute that maps names to attributes. Every op has one.
 import type { ByteString } from "../../support/bytes";
 import type { Context } from "./context";
-import { Attribute, type Uniqued } from "./uniqued";
+import { Attribute, NONE, type Uniqued } from "./uniqued";
 
 export type NamedAttribute = readonly [name: ByteString, value: Attribute];
 
@@ -19,7 +19,7 @@ export class DictionaryAttr extends Attribute {
     const sorted = [...entries].sort(([left], [right]) => (left < right ? -1 : 1));
     let key = "dictionary";
     for (const [name, value] of sorted) key += `,${value.id},${name.length},${name}`;
-    return context.unique(key, () => new DictionaryAttr(context, sorted));
+    return context.unique(key, () => new DictionaryAttr(context, sorted.length === 0 ? NONE : sorted));
   }
 
   get size(): number {
@@ -27,7 +27,8 @@ export class DictionaryAttr extends Attribute {
   }
 
   get(name: ByteString): Attribute | undefined {
-    for (const entry of this.entries) if (entry[0] === name) return entry[1];
+    const { entries } = this;
+    for (let i = 0; i < entries.length; i++) if (entries[i][0] === name) return entries[i][1];
     return undefined;
   }
 

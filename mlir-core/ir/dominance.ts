@@ -13,11 +13,12 @@ export function hasSsaDominance(region: Region): boolean {
 
 /** Caches each region's tree, so make a new one after blocks or branches change. */
 export class Dominance {
-  private readonly trees = new Map<Region, Map<Block, DominatorNode>>();
+  private trees: Map<Region, Map<Block, DominatorNode>> | undefined = undefined;
 
   /** Undefined for a block that the entry does not reach. */
   nodeOf(block: Block): DominatorNode | undefined {
     const region = block.region!;
+    this.trees ??= new Map();
     let tree = this.trees.get(region);
     if (!tree) this.trees.set(region, (tree = buildDominatorTree(region)));
     return tree.get(block);
@@ -31,7 +32,8 @@ export class Dominance {
   blockDominates(a: Block, b: Block): boolean {
     const peer = b.region === a.region ? b : a.region?.ancestorOf(b.parentOp)?.block;
     if (!peer || peer === a) return peer === a;
-    const [above, below] = [this.nodeOf(a), this.nodeOf(peer)];
+    const above = this.nodeOf(a);
+    const below = this.nodeOf(peer);
     return !below || (above !== undefined && above.start <= below.start && below.start < above.start + above.size);
   }
 
@@ -51,7 +53,11 @@ export class Dominance {
 
   /** Whether `op` may use `value`. */
   isAvailableAt(value: Value, op: Operation): boolean {
-    if (value.definingOp) return this.properlyDominates(value.definingOp, op, false);
+    const { definingOp } = value;
+    if (definingOp !== undefined) {
+      const isEarlier = definingOp.block === op.block && op.block !== undefined && definingOp.isBefore(op);
+      return isEarlier || this.properlyDominates(definingOp, op, false);
+    }
     return value.argumentOf !== undefined && op.block !== undefined && this.blockDominates(value.argumentOf, op.block);
   }
 }

@@ -80,8 +80,11 @@ export class OpKind {
     return undefined;
   }
 
-  /** Checks the op itself, before anything inside its regions. */
-  verify(_op: Operation): Problem {
+  /**
+   * Checks the op itself, before anything inside its regions. With `hasValidSignature`, an op of this kind with the same
+   * properties, operand types and result types is known to be valid, and neither has a region or a successor.
+   */
+  verify(_op: Operation, _hasValidSignature = false): Problem {
     return undefined;
   }
 

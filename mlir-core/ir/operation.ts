@@ -7,7 +7,7 @@ import type { Dialect } from "./dialect";
 import type { DictionaryAttr, NamedAttribute } from "./dictionary";
 import type { Location } from "./location";
 import type { OpKind } from "./op-kind";
-import { orderOf, UNORDERED } from "./order";
+import { assignOrder, UNORDERED } from "./order";
 import type { Region } from "./region";
 import type { Trait } from "./trait";
 import { type Attribute, NONE, type Type } from "./uniqued";
@@ -28,17 +28,27 @@ export interface OperationState {
   readonly successors?: readonly Block[];
 }
 
-// These two run for every op that is read, where a loop beats `map` and its closure.
+// An op's lists all have the layout of a literal, so the code that reads them sees only one. `map` and `new Array` give
+// another, and `push` alone leaves room to spare.
 function newResults(op: Operation, types: readonly Type[]): Value[] {
-  const results = new Array<Value>(types.length);
-  for (let i = 0; i < types.length; i++) results[i] = new Value(types[i], op, undefined, i, undefined);
-  return results;
+  const results = [new Value(types[0], op, undefined, 0, undefined)];
+  for (let i = 1; i < types.length; i++) results.push(new Value(types[i], op, undefined, i, undefined));
+  return types.length === 1 ? results : results.slice();
 }
 
 function newUses<Target extends Usable<Target>>(op: Operation, targets: readonly Target[]): Use<Target>[] {
-  const uses = new Array<Use<Target>>(targets.length);
-  for (let i = 0; i < targets.length; i++) uses[i] = new Use(targets[i], op, i);
-  return uses;
+  const first = new Use(targets[0], op, 0);
+  if (targets.length === 1) return [first];
+  const uses = [first, new Use(targets[1], op, 1)];
+  for (let i = 2; i < targets.length; i++) uses.push(new Use(targets[i], op, i));
+  return targets.length === 2 ? uses : uses.slice();
+}
+
+function ownRegions(op: Operation, regions: readonly Region[]): Region[] {
+  const owned = [regions[0]];
+  for (let i = 1; i < regions.length; i++) owned.push(regions[i]);
+  for (let i = 0; i < regions.length; i++) regions[i].parentOp = op;
+  return regions.length === 1 ? owned : owned.slice();
 }
 
 export class Operation {
@@ -48,8 +58,8 @@ export class Operation {
   previous: Operation | undefined = undefined;
   next: Operation | undefined = undefined;
   /** One for each operand. */
-  uses: readonly Use<Value>[] = NONE;
-  successorUses: readonly Use<Block>[] = NONE;
+  uses: readonly Use<Value>[];
+  successorUses: readonly Use<Block>[];
   readonly results: readonly Value[];
   readonly regions: readonly Region[];
   /** By slot: see `OpKind.properties`. */
@@ -63,22 +73,26 @@ export class Operation {
 
   constructor(state: OperationState) {
     const { kind, location, operands = NONE, resultTypes = NONE, regions = NONE, successors = NONE } = state;
-    const { context } = location;
     const slots = kind.properties;
     this.kind = kind;
     this.location = location;
     this.results = resultTypes.length === 0 ? NONE : newResults(this, resultTypes);
-    this.regions = regions;
+    this.regions = regions.length === 0 ? NONE : ownRegions(this, regions);
     this.properties = state.properties ?? (slots.length === 0 ? (NONE as never[]) : new Array<undefined>(slots.length));
-    this.attributes = state.attributes ?? context.emptyDictionary;
-    if (operands.length > 0) this.uses = newUses(this, operands);
-    if (successors.length > 0) this.successorUses = newUses(this, successors);
-    for (const region of regions) region.parentOp = this;
-    for (let slot = 0; slot < slots.length; slot++) {
-      const given = this.attributes.get(slots[slot].name);
-      if (given) this.attributes = this.attributes.with(slots[slot].name, undefined);
-      this.properties[slot] = given ?? this.properties[slot] ?? slots[slot].initialValue(context);
-    }
+    this.attributes = state.attributes ?? location.context.emptyDictionary;
+    this.uses = operands.length === 0 ? NONE : newUses(this, operands);
+    this.successorUses = successors.length === 0 ? NONE : newUses(this, successors);
+    if (this.attributes.entries.length > 0) this.moveAttributesToSlots();
+    for (let slot = 0; slot < slots.length; slot++) this.properties[slot] ??= slots[slot].initialValue(location.context);
+  }
+
+  private moveAttributesToSlots(): void {
+    this.kind.properties.forEach(({ name }, slot) => {
+      const given = this.attributes.get(name);
+      if (!given) return;
+      this.attributes = this.attributes.with(name, undefined);
+      this.properties[slot] = given;
+    });
   }
 
   get name(): ByteString {
@@ -122,7 +136,8 @@ export class Operation {
 
   /** Whether any result is used. */
   get isUsed(): boolean {
-    for (const result of this.results) if (result.firstUse) return true;
+    const { results } = this;
+    for (let i = 0; i < results.length; i++) if (results[i].firstUse !== undefined) return true;
     return false;
   }
 
@@ -134,11 +149,12 @@ export class Operation {
   setOperands(values: readonly Value[]): void {
     const old = this.uses;
     for (let i = values.length; i < old.length; i++) old[i].drop();
-    this.uses = values.map((value, i) => {
-      if (i >= old.length) return new Use(value, this, i);
-      if (old[i].value !== value) old[i].set(value);
-      return old[i];
-    });
+    const uses = old.slice(0, values.length);
+    for (let i = 0; i < values.length; i++) {
+      if (i >= old.length) uses.push(new Use(values[i], this, i));
+      else if (old[i].value !== values[i]) old[i].set(values[i]);
+    }
+    this.uses = uses;
   }
 
   /** A property or a discardable attribute. */
@@ -195,8 +211,9 @@ export class Operation {
   /** Both ops must be in one block. */
   isBefore(other: Operation): boolean {
     // Numbering `other` may renumber this op.
-    orderOf(this);
-    return orderOf(other) > this.order;
+    if (this.order === UNORDERED) assignOrder(this);
+    if (other.order === UNORDERED) assignOrder(other);
+    return other.order > this.order;
   }
 
   moveBefore(other: Operation): void {
@@ -208,15 +225,16 @@ export class Operation {
   }
 
   replaceAllUsesWith(values: readonly Value[]): void {
-    this.results.forEach((result, i) => result.replaceAllUsesWith(values[i]));
+    for (let i = 0; i < this.results.length; i++) this.results[i].replaceAllUsesWith(values[i]);
   }
 
   /** Takes this op and all inside it out of the use lists of their operands and successors. */
   dropReferences(): void {
-    for (const use of this.uses) use.drop();
-    for (const use of this.successorUses) use.drop();
-    for (const region of this.regions) {
-      for (let block = region.firstBlock; block; block = block.next) block.dropReferences();
+    const { uses, successorUses, regions } = this;
+    for (let i = 0; i < uses.length; i++) uses[i].drop();
+    for (let i = 0; i < successorUses.length; i++) successorUses[i].drop();
+    for (let i = 0; i < regions.length; i++) {
+      for (let block = regions[i].firstBlock; block; block = block.next) block.dropReferences();
     }
   }
 

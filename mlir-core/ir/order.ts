@@ -5,8 +5,8 @@ import type { Operation } from "./operation";
 export const UNORDERED = -1;
 const STRIDE = 256;
 
-export function orderOf(op: Operation): number {
-  if (op.order !== UNORDERED) return op.order;
+/** `op` has no number yet. */
+export function assignOrder(op: Operation): void {
   let first = op;
   while (first.previous?.order === UNORDERED) first = first.previous;
   const floor = first.previous?.order ?? 0;
@@ -21,5 +21,4 @@ export function orderOf(op: Operation): number {
   const step = end ? Math.floor((end.order - floor) / (count + 1)) : STRIDE;
   let order = floor;
   for (let member: Operation | undefined = first; member !== end; member = member!.next) member!.order = order += step;
-  return op.order;
 }

@@ -54,6 +54,8 @@ export interface Parser {
   /** `4x?x`, with `DYNAMIC` for `?`. Both options default to true. */
   parseDimensions(options?: { readonly allowsDynamic?: boolean; readonly hasTrailingX?: boolean }): number[];
 
+  /** Runs `parse` one level deeper, for a hook that calls another item's hook itself. */
+  nested<T>(parse: () => T): T;
   parseType(): Type;
   parseOptionalType(): Type | undefined;
   /** One or more types, with commas. */

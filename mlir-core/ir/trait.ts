@@ -1,6 +1,7 @@
 // Traits: facts about a kind of op that the core can ask for without knowing the op.
-import type { Problem } from "./diagnostic";
+import { firstProblem, type Problem } from "./diagnostic";
 import type { Operation } from "./operation";
+import type { Region } from "./region";
 
 export interface Trait {
   readonly name: string;
@@ -8,6 +9,8 @@ export interface Trait {
   readonly implies?: readonly Trait[];
   /** A structural trait is checked before the op's constraints, any other after them. */
   readonly isStructural?: boolean;
+  /** `verify` reads nothing but the op's properties and the types of its operands and results. */
+  readonly readsOnlySignature?: boolean;
   verify?(op: Operation): Problem;
   /** Runs once the ops inside `op` have been verified. */
   verifyRegions?(op: Operation): Problem;
@@ -31,22 +34,27 @@ export const ConstantLike: Trait = { name: "ConstantLike" };
 export const IsolatedFromAbove: Trait = { name: "IsolatedFromAbove", verifyRegions: findUseFromAbove };
 
 function findUseFromAbove(root: Operation): Problem {
-  for (const limit of root.regions) {
+  return firstProblem(root.regions, (limit) => {
     const pending = [limit];
     for (let region = pending.pop(); region; region = pending.pop()) {
       for (let block = region.firstBlock; block; block = block.next) {
         for (let op = block.firstOp; op; op = op.next) {
-          for (const use of op.uses) {
-            const home = use.value.block?.region;
-            if (home === region || limit.contains(home)) continue;
-            if (!home) return op.error("operation's operand is unlinked");
-            const error = op.opError("using value defined outside the region");
-            return error.note("required by region isolation constraints", root.location);
+          const { uses, regions } = op;
+          for (let i = 0; i < uses.length; i++) {
+            const home = uses[i].value.block?.region;
+            if (home !== region && !limit.contains(home)) return describeUseFromAbove(root, op, home);
           }
-          if (op.regions.length > 0 && !op.has(IsolatedFromAbove)) for (const inner of op.regions) pending.push(inner);
+          if (regions.length === 0 || op.has(IsolatedFromAbove)) continue;
+          for (let i = 0; i < regions.length; i++) pending.push(regions[i]);
         }
       }
     }
-  }
-  return undefined;
+    return undefined;
+  });
+}
+
+function describeUseFromAbove(root: Operation, op: Operation, home: Region | undefined): Problem {
+  if (!home) return op.error("operation's operand is unlinked");
+  const error = op.opError("using value defined outside the region");
+  return error.note("required by region isolation constraints", root.location);
 }

@@ -2,7 +2,8 @@
 import type { ByteString } from "../../support/bytes";
 import type { Context } from "./context";
 
-export const NONE: readonly never[] = [];
+/** Cut from a list of objects: V8 gives `[]` another layout, and code that meets two layouts is slower. */
+export const NONE: readonly never[] = ([{}] as never[]).slice(1);
 
 export abstract class Uniqued {
   /** Unique in the context. The keys of types and attributes are made of their children's ids. */
@@ -47,10 +48,12 @@ export function isTyped(attribute: Attribute): attribute is TypedAttribute {
 
 export function idsOf(items: readonly Uniqued[]): string {
   let ids = "";
-  for (const item of items) ids += `${item.id},`;
+  for (let i = 0; i < items.length; i++) ids += `${items[i].id},`;
   return ids;
 }
 
 export function sameItems<T>(left: readonly T[], right: readonly T[]): boolean {
-  return left.length === right.length && left.every((item, i) => item === right[i]);
+  if (left.length !== right.length) return false;
+  for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return false;
+  return true;
 }

@@ -3,7 +3,8 @@ import type { Operation } from "./operation";
 
 /** A value or a block. The newest use comes first, as in MLIR, where the order decides that of rewrites. */
 export abstract class Usable<Self extends Usable<Self>> {
-  firstUse: Use<Self> | undefined = undefined;
+  /** Each subclass sets it, which spares every value a call to a constructor here. */
+  abstract firstUse: Use<Self> | undefined;
 
   get isUsed(): boolean {
     return this.firstUse !== undefined;

@@ -4,10 +4,11 @@ import type { Context } from "./context";
 import type { Location } from "./location";
 import type { Operation } from "./operation";
 import type { Type } from "./uniqued";
-import { Usable } from "./use";
+import { Usable, type Use } from "./use";
 
 /** With neither `definingOp` nor `argumentOf`, it is a reader's placeholder for a value not yet defined. */
 export class Value<T extends Type = Type> extends Usable<Value> {
+  firstUse: Use<Value> | undefined = undefined;
   /** Free for whoever is numbering values now, such as a printer: a field is much faster than a map. */
   scratch = 0;
 

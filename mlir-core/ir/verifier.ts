@@ -5,6 +5,7 @@ import { Dominance } from "./dominance";
 import { OpKind } from "./op-kind";
 import type { Operation } from "./operation";
 import { GraphRegions, IsolatedFromAbove, NoTerminator, Terminator } from "./trait";
+import { sameItems } from "./uniqued";
 import type { Value } from "./value";
 
 /** Reports what is wrong with `op` and all inside it, and returns whether it is valid. */
@@ -27,27 +28,38 @@ function isIsolatedUnit(op: Operation): boolean {
 
 class Verifier {
   readonly errors: Diagnostic[] = [];
+  /** The last op of each kind that passed. The next is often like it, and then most checks need not be repeated. */
+  private readonly lastValid = new Map<OpKind, Operation>();
 
   checkWithDominance(op: Operation): boolean {
     return this.checkOp(op) && this.passes(op, findUndominatedUse(op, new Dominance()));
   }
 
   private passes(op: Operation, problem: Problem): boolean {
-    if (problem !== undefined) this.errors.push(typeof problem === "string" ? op.opError(problem) : problem);
-    return problem === undefined;
+    return problem === undefined || this.refuse(op, problem);
+  }
+
+  private refuse(op: Operation, problem: NonNullable<Problem>): false {
+    this.errors.push(typeof problem === "string" ? op.opError(problem) : problem);
+    return false;
   }
 
   private checkOp(op: Operation): boolean {
-    if (!this.passes(op, checkDialectAttributes(op) ?? op.kind.verify(op))) return false;
+    const { kind } = op;
+    if (op.attributes.entries.length > 0 && !this.passes(op, checkDialectAttributes(op))) return false;
+    const peer = this.lastValid.get(kind);
+    const isLikePeer = peer !== undefined && haveSameSignature(op, peer);
+    if (!this.passes(op, kind.verify(op, isLikePeer))) return false;
+    if (!isLikePeer) this.lastValid.set(kind, op);
     if (op.regions.length > 0 && !this.checkRegions(op)) return false;
-    return this.passes(op, op.kind.isRegistered ? op.kind.verifyRegions(op) : checkUnregistered(op));
+    return this.passes(op, kind.isRegistered ? kind.verifyRegions(op) : checkUnregistered(op));
   }
 
   private checkRegions(op: Operation): boolean {
     if (!this.passes(op, checkRegionShapes(op))) return false;
     const units: Operation[] = [];
-    for (const region of op.regions) {
-      for (let block = region.firstBlock; block; block = block.next) {
+    for (let i = 0; i < op.regions.length; i++) {
+      for (let block = op.regions[i].firstBlock; block; block = block.next) {
         if (!this.passes(op, checkBlockShape(block))) return false;
         for (let inner = block.firstOp; inner; inner = inner.next) {
           if (isIsolatedUnit(inner)) units.push(inner);
@@ -56,8 +68,17 @@ class Verifier {
         if (!this.passes(op, checkBlockEnd(block))) return false;
       }
     }
-    return units.filter((unit) => !this.checkWithDominance(unit)).length === 0;
+    return units.length === 0 || units.filter((unit) => !this.checkWithDominance(unit)).length === 0;
   }
+}
+
+function haveSameSignature(op: Operation, peer: Operation): boolean {
+  const { uses, results } = op;
+  if (op.regions.length + peer.regions.length + op.successorUses.length + peer.successorUses.length > 0) return false;
+  if (uses.length !== peer.uses.length || results.length !== peer.results.length) return false;
+  for (let i = 0; i < uses.length; i++) if (uses[i].value.type !== peer.uses[i].value.type) return false;
+  for (let i = 0; i < results.length; i++) if (results[i].type !== peer.results[i].type) return false;
+  return sameItems(op.properties, peer.properties);
 }
 
 function checkDialectAttributes(op: Operation): Problem {
@@ -85,9 +106,10 @@ function checkUnregistered(op: Operation): Problem {
 }
 
 function checkRegionShapes(op: Operation): Problem {
-  for (const region of op.regions) {
-    if (op.has(GraphRegions) && !region.isEmpty && !region.hasOneBlock) {
-      return `expects graph region #${region.index} to have 0 or 1 blocks`;
+  for (let i = 0; i < op.regions.length; i++) {
+    const region = op.regions[i];
+    if (region.firstBlock !== region.lastBlock && op.has(GraphRegions)) {
+      return `expects graph region #${i} to have 0 or 1 blocks`;
     }
     if (region.firstBlock?.isUsed)
       return new Diagnostic("error", op.location, "entry block of region may not have predecessors");
@@ -122,13 +144,14 @@ function checkBlockEnd(block: Block): Problem {
 function findUndominatedUse(root: Operation, dominance: Dominance): Problem {
   const pending = [root];
   for (let holder = pending.pop(); holder; holder = pending.pop()) {
-    for (const region of holder.regions) {
-      for (let block = region.firstBlock; block; block = block.next) {
+    for (let i = 0; i < holder.regions.length; i++) {
+      for (let block = holder.regions[i].firstBlock; block; block = block.next) {
         const isReachable = dominance.isReachable(block);
         for (let op = block.firstOp; op; op = op.next) {
           if (op.regions.length > 0 && !op.has(IsolatedFromAbove)) pending.push(op);
           if (!isReachable) continue;
-          for (const { value, index } of op.uses) {
+          for (let index = 0; index < op.uses.length; index++) {
+            const { value } = op.uses[index];
             if (!dominance.isAvailableAt(value, op)) return describeUndominatedUse(op, value, index);
           }
         }

@@ -35,7 +35,7 @@ export function someOp(root: Root, test: (op: Operation) => boolean): boolean {
 /** Calls `visit` on the ops directly inside `root` until it returns true. */
 function forEachChild(root: Root, visit: (op: Operation) => boolean): boolean {
   if (root instanceof Operation) {
-    for (const region of root.regions) if (forEachInRegion(region, visit)) return true;
+    for (let i = 0; i < root.regions.length; i++) if (forEachInRegion(root.regions[i], visit)) return true;
     return false;
   }
   return root instanceof Region ? forEachInRegion(root, visit) : forEachInBlock(root, visit);

@@ -38,6 +38,7 @@ export const FLAGS = {
     aliases: ["p"],
     valueName: "PIPELINE",
   }),
+  "pipeline-file": text("A file of passes and schedules to run, after any single passes.", undefined, { valueName: "FILE" }),
   "dump-pass-pipeline": flag("Print the pipeline before it runs."),
   "list-passes": flag("List the passes and exit."),
   "show-dialects": flag("List the dialects and exit."),

@@ -34,10 +34,15 @@ export class PassRunner {
     private readonly timer: Timer | undefined,
   ) {
     const text = flags["pass-pipeline"];
-    if (text !== undefined && passFlags.length > 0) {
+    const file = flags["pipeline-file"];
+    if (text !== undefined && (passFlags.length > 0 || file !== undefined)) {
       throw new UserError("'-pass-pipeline' option can't be used with individual pass options");
     }
     this.steps = passFlags.map(({ name, text: options = "" }) => configurePass(passes, name, options));
+    if (file !== undefined) {
+      const { pass, options } = configurePass(passes, "run-pipeline", "");
+      this.steps = [...this.steps, { pass, options: { ...options, file } }];
+    }
     this.pipeline = text === undefined ? undefined : parsePipeline(text, passes);
     const dumped = [...flags["mlir-print-ir-before"], ...flags["mlir-print-ir-after"]];
     const unknown = dumped.find((name) => !Object.hasOwn(passes, name));

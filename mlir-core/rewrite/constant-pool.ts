@@ -68,7 +68,10 @@ export class ConstantPool {
 }
 
 function findPeer(peers: readonly Operation[], { kind }: Operation, type: Type): Operation | undefined {
-  return peers.find((peer) => peer.kind.dialectName === kind.dialectName && peer.results[0].type === type);
+  for (let i = 0; i < peers.length; i++) {
+    if (peers[i].kind.dialectName === kind.dialectName && peers[i].results[0].type === type) return peers[i];
+  }
+  return undefined;
 }
 
 function homeOf(block: Block): Region {

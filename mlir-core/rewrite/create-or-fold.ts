@@ -49,19 +49,20 @@ export function materializeAll(builder: Builder, op: Operation, folded: readonly
   const { listener, location } = builder;
   builder.listener = undefined;
   builder.location = op.location;
-  for (const item of folded) {
-    const value = item instanceof Value ? item : materialize(builder, op, item, op.results[values.length].type);
+  for (let i = 0; i < folded.length; i++) {
+    const item = folded[i];
+    const value = item instanceof Value ? item : materialize(builder, op, item, op.results[i].type);
     if (!value) break;
     if (value !== item) made.push(value.definingOp!);
-    checkFoldedType(op.results[values.length], value.type);
+    checkFoldedType(op.results[i], value.type);
     values.push(value);
   }
   builder.listener = listener;
   builder.location = location;
   const isWhole = values.length === folded.length;
-  for (const constant of made) {
-    if (isWhole) listener?.opInserted?.(constant);
-    else constant.erase();
+  for (let i = 0; i < made.length; i++) {
+    if (isWhole) listener?.opInserted?.(made[i]);
+    else made[i].erase();
   }
   return isWhole ? values : undefined;
 }

@@ -18,8 +18,9 @@ function forEachRegion(root: Region, visit: (region: Region) => void): void {
   for (let region = pending.pop(); region; region = pending.pop()) {
     visit(region);
     for (let block = region.firstBlock; block; block = block.next) {
-      for (let op = block.firstOp; op; op = op.next)
-        if (op.regions.length > 0) for (const inner of op.regions) pending.push(inner);
+      for (let op = block.firstOp; op; op = op.next) {
+        for (let i = 0; i < op.regions.length; i++) pending.push(op.regions[i]);
+      }
     }
   }
 }

@@ -3,7 +3,6 @@ import { Commutative } from "../interfaces/algebra";
 import type { Block } from "../ir/block";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
-import { sameItems } from "../ir/uniqued";
 import type { Value } from "../ir/value";
 
 /** What each value and block on the left stands for on the right. Anything else stands for itself. */
@@ -27,8 +26,8 @@ export function hashShape(op: Operation): number {
   const { name } = op.kind;
   let hash = mixHash(mixHash(name.length, name.charCodeAt(name.length - 1)), name.charCodeAt(name.length - 3));
   hash = mixHash(hash, op.attributes.id);
-  for (const property of op.properties) hash = mixHash(hash, property ? property.id : 0);
-  for (const result of op.results) hash = mixHash(hash, result.type.id);
+  for (let i = 0; i < op.properties.length; i++) hash = mixHash(hash, op.properties[i]?.id ?? 0);
+  for (let i = 0; i < op.results.length; i++) hash = mixHash(hash, op.results[i].type.id);
   return hash;
 }
 
@@ -40,8 +39,8 @@ export function mixHash(hash: number, item: number): number {
 
 /** The operands of a commutative op may be in any order. As in MLIR, those of the ops inside it may not. */
 export function areEquivalent(left: Operation, right: Operation): boolean {
-  if (!haveSameShape(left, right) || !haveSameOperands(left, right)) return false;
-  return left.regions.every((region, i) => areRegionsEquivalent(region, right.regions[i]));
+  if (!haveSameShape(left, right) || !(haveSameOperands(left, right) || haveSwappedOperands(left, right))) return false;
+  return left.regions.length === 0 || left.regions.every((region, i) => areRegionsEquivalent(region, right.regions[i]));
 }
 
 export function areRegionsEquivalent(left: Region, right: Region): boolean {
@@ -63,16 +62,24 @@ function haveSameProperties({ properties: left }: Operation, { properties: right
   return true;
 }
 
+function haveSameTargets<Target extends Value | Block>(
+  left: readonly { readonly value: Target }[],
+  right: readonly { readonly value: Target }[],
+  pairs?: Pairs,
+): boolean {
+  for (let i = 0; i < left.length; i++) if ((pairs?.get(left[i].value) ?? left[i].value) !== right[i].value) return false;
+  return true;
+}
+
 function haveSameOperands(left: Operation, right: Operation, pairs?: Pairs): boolean {
-  for (const { value, index } of left.successorUses) {
-    if ((pairs?.get(value) ?? value) !== right.successorUses[index].value) return false;
-  }
-  const wanted = pairs ? left.uses.map(({ value }) => pairs.get(value) ?? value) : left.operands;
+  return haveSameTargets(left.uses, right.uses, pairs) && haveSameTargets(left.successorUses, right.successorUses, pairs);
+}
+
+function haveSwappedOperands(left: Operation, right: Operation): boolean {
+  if (!left.has(Commutative) || !haveSameTargets(left.successorUses, right.successorUses)) return false;
   const given = right.operands;
-  if (sameItems(wanted, given)) return true;
-  if (pairs || !left.has(Commutative)) return false;
-  return wanted.every((value) => {
-    const at = given.indexOf(value as Value);
+  return left.uses.every(({ value }) => {
+    const at = given.indexOf(value);
     return at >= 0 && given.splice(at, 1);
   });
 }

@@ -17,7 +17,7 @@ export type Folded = Value | Attribute;
 /** An op with several results folds to a list, with an item for each. Undefined is no fold. */
 export type FoldResult = Folded | readonly Folded[] | typeof IN_PLACE | undefined;
 
-type Fold = (op: Operation, constants: Constants) => FoldResult;
+type Fold = (view: never, constants: Constants) => FoldResult;
 
 const FOLDS = new Map<OpKind, Fold[]>();
 
@@ -31,7 +31,7 @@ export function fold<View>(
   rule: (view: View, constants: Constants) => FoldResult,
 ): void {
   for (const kind of "view" in kinds ? [kinds] : kinds) {
-    FOLDS.set(kind, [...(FOLDS.get(kind) ?? []), (op, constants) => rule(kind.view(op), constants)]);
+    FOLDS.set(kind, [...(FOLDS.get(kind) ?? []), rule]);
   }
 }
 
@@ -42,7 +42,10 @@ export function foldOp(
 ): readonly Folded[] | typeof IN_PLACE | undefined {
   let result: FoldResult;
   const folds = FOLDS.get(op.kind);
-  if (folds) for (let i = 0; i < folds.length && !result; i++) result = folds[i](op, constants);
+  if (folds) {
+    const view = (op.kind as ViewableKind<never>).view(op);
+    for (let i = 0; i < folds.length && !result; i++) result = folds[i](view, constants);
+  }
   if (!result || result === IN_PLACE) result = foldByTraits(op, constants) ?? result;
   if (!result || result === IN_PLACE) return result;
 
@@ -88,7 +91,10 @@ function moveConstantsRight(op: Operation, constants: Constants): boolean {
   let at = 0;
   while (at < uses.length - 1 && !(constants(uses[at].value) && !constants(uses[at + 1].value))) at++;
   if (at === uses.length - 1) return false;
-  const { operands } = op;
-  op.setOperands([...operands.filter((value) => !constants(value)), ...operands.filter((value) => constants(value))]);
+  op.setOperands(withConstantsLast(op.operands, constants));
   return true;
+}
+
+function withConstantsLast(values: readonly Value[], constants: Constants): Value[] {
+  return values.filter((value) => !constants(value)).concat(values.filter((value) => constants(value)));
 }

@@ -30,6 +30,7 @@ export interface GreedyOptions {
   readonly folds?: boolean;
   /** Whether equal constants are merged and hoisted. By default they are. */
   readonly poolsConstants?: boolean;
+  readonly opReplaced?: RewriteListener["opReplaced"];
 }
 
 // Rewrites can chase each other for ever round a value that depends on itself, as one may in a graph region or in
@@ -155,6 +156,10 @@ class GreedyDriver implements RewriteListener {
 
   opInserted(op: Operation): void {
     this.enqueue(op);
+  }
+
+  opReplaced(op: Operation, values: readonly Value[]): void {
+    this.options.opReplaced?.(op, values);
   }
 
   opModified(op: Operation): void {

@@ -49,8 +49,9 @@ export class PatternSet {
 
   /** Applies the first pattern that matches `op`, and says whether there was one. */
   apply(op: Operation, rewriter: Rewriter): boolean {
-    for (const candidate of this.patternsFor(op.kind)) {
-      const result = candidate.rewrite(op, rewriter.at(op));
+    const candidates = this.patternsFor(op.kind);
+    for (let i = 0; i < candidates.length; i++) {
+      const result = candidates[i].rewrite(op, rewriter.at(op));
       if (result) return result === true || rewriter.replaceOp(op, result);
     }
     return false;

@@ -11,6 +11,8 @@ import { typesOf, Value } from "../ir/value";
 /** `opInserted` is told of ops that move, too. */
 export interface RewriteListener extends BuilderListener {
   opModified?(op: Operation): void;
+  /** Told before the op's uses move to `values`. */
+  opReplaced?(op: Operation, values: readonly Value[]): void;
   /** Told while the op still has its place and its operands. */
   opErased?(op: Operation): void;
 }
@@ -63,6 +65,7 @@ export class Rewriter extends Builder {
     if (values.length !== op.results.length) {
       throw op.opError(`has ${op.results.length} results, but was replaced with ${values.length} values`).report();
     }
+    this.listener?.opReplaced?.(op, values);
     for (let i = 0; i < values.length; i++) this.replaceAllUses(op.results[i], values[i]);
     return this.eraseOp(op);
   }

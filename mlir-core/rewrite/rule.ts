@@ -63,14 +63,16 @@ export function node<View, const Given extends Fields<View>>(
   kind: ViewableKind<View>,
   fields: Given,
 ): NodeMatcher<CapturesOf<View, Given>> {
-  const tests = Object.entries(fields) as [keyof View, string | Matcher<unknown>][];
-  const inner = tests.flatMap(([, test]) => (typeof test === "string" ? [] : [test]));
+  const names = Object.keys(fields) as (keyof View)[];
+  const tests = Object.values<string | Matcher<unknown>>(fields as Record<string, string>);
+  const inner = tests.filter((test) => typeof test !== "string");
   const wanted = inner.find((test) => test.kind)?.kind;
   const matchesOp = (op: Operation, match: Match): boolean => {
     const view = kind.view(op);
     match.ops.push(op);
-    for (const [field, test] of tests) {
-      const item = view[field];
+    for (let i = 0; i < tests.length; i++) {
+      const test = tests[i];
+      const item = view[names[i]];
       const holds =
         typeof test === "string" ? capture(match, test, item) : item instanceof Value && test.matches(item, match);
       if (!holds) return false;
@@ -83,7 +85,7 @@ export function node<View, const Given extends Fields<View>>(
     matchesOp,
     matches: ({ definingOp }, match) => definingOp?.kind === kind && matchesOp(definingOp, match),
     mightMatch(op) {
-      for (const use of op.uses) if (use.value.definingOp?.kind === wanted) return true;
+      for (let i = 0; i < op.uses.length; i++) if (op.uses[i].value.definingOp?.kind === wanted) return true;
       return wanted === undefined;
     },
   };

@@ -1,9 +1,10 @@
 // The ops that a driver has yet to visit: a stack that holds each op once.
 import type { Operation } from "../ir/operation";
+import { NONE } from "../ir/uniqued";
 
 /** An op's `scratch` is its place here. Should other code overwrite that, the op is at worst visited twice. */
 export class Worklist {
-  private ops: (Operation | undefined)[] = [];
+  private ops: Operation[] = NONE.slice();
 
   get length(): number {
     return this.ops.length;
@@ -23,11 +24,11 @@ export class Worklist {
   }
 
   reverse(): void {
-    this.ops.reverse().forEach((op, i) => op && (op.scratch = i));
+    this.ops.reverse().forEach((op, i) => (op.scratch = i));
   }
 
   clear(): void {
-    this.ops = [];
+    this.ops = NONE.slice();
   }
 
   private has(op: Operation): boolean {

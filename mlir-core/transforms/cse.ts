@@ -9,6 +9,7 @@ import type { Region } from "../ir/region";
 import { IsolatedFromAbove, Terminator } from "../ir/trait";
 import { definePass } from "../pass/pass";
 import { areEquivalent, hashShape, mixHash } from "../rewrite/equivalence";
+import type { RewriteListener } from "../rewrite/rewriter";
 
 export const cse = definePass({
   name: "cse",
@@ -22,8 +23,8 @@ export const cse = definePass({
   },
 });
 
-export function eliminateCommonSubexpressions(root: Operation): { replaced: number; unused: number } {
-  const eliminator = new Eliminator();
+export function eliminateCommonSubexpressions(root: Operation, opReplaced?: RewriteListener["opReplaced"]): { replaced: number; unused: number } {
+  const eliminator = new Eliminator(opReplaced);
   for (const region of root.regions) eliminator.visitRegion(region, new KnownOps());
   for (const op of eliminator.doomed) op.erase();
   return { replaced: eliminator.replaced, unused: eliminator.unused };
@@ -72,6 +73,8 @@ class Eliminator {
   unused = 0;
   private valueCount = 0;
 
+  constructor(private readonly opReplaced: RewriteListener["opReplaced"]) {}
+
   visitRegion(region: Region, known: KnownOps): void {
     if (region.isEmpty) return;
     if (region.hasOneBlock) return this.visitBlock(region.entry, known, hasSsaDominance(region));
@@ -101,7 +104,7 @@ class Eliminator {
         if (lastRead && mightHaveEffect(op, "write")) lastWrite = op;
         continue;
       }
-      if (op.regions.some((region) => region.firstBlock !== region.lastBlock)) continue;
+      if (op.regions.some(hasSeveralBlocks)) continue;
       if (isRead) lastRead = op;
 
       const hash = hashOp(op);
@@ -122,14 +125,9 @@ class Eliminator {
   }
 
   private replace(op: Operation, equal: Operation, known: KnownOps, isOrdered: boolean): void {
+    this.opReplaced?.(op, equal.results);
     if (isOrdered) op.replaceAllUsesWith(equal.results);
-    else {
-      // In a graph region a user may be known already, and must not change under its hash.
-      for (const result of op.results) {
-        for (const use of result.uses)
-          if (!known.find(use.owner, hashOp(use.owner))) use.set(equal.results[result.index]);
-      }
-    }
+    else replaceUnknownUses(op, equal, known);
     if (!op.isUsed) this.doomed.push(op);
     if (equal.location instanceof UnknownLoc) equal.location = op.location;
     this.replaced++;
@@ -137,9 +135,20 @@ class Eliminator {
 
   private numberValues(block: Block): void {
     for (const argument of block.arguments) argument.scratch = ++this.valueCount;
-    for (let op = block.firstOp; op; op = op.next) for (const result of op.results) result.scratch = ++this.valueCount;
+    for (let op = block.firstOp; op; op = op.next) {
+      for (let i = 0; i < op.results.length; i++) op.results[i].scratch = ++this.valueCount;
+    }
   }
 }
+
+/** In a graph region a user may be known already, and must not change under its hash. */
+function replaceUnknownUses(op: Operation, equal: Operation, known: KnownOps): void {
+  for (const result of op.results) {
+    for (const use of result.uses) if (!known.find(use.owner, hashOp(use.owner))) use.set(equal.results[result.index]);
+  }
+}
+
+const hasSeveralBlocks = (region: Region): boolean => region.firstBlock !== region.lastBlock;
 
 function onlyReads(op: Operation): boolean {
   return hasOnlyEffect(op, "read") && effectsOf(op)?.every((effect) => effect.kind === "read") === true;
@@ -148,7 +157,11 @@ function onlyReads(op: Operation): boolean {
 /** Operands are summed, so their order does not count. What a region holds counts to a depth of one. */
 function hashOp(op: Operation): number {
   let hash = hashShape(op);
-  for (const use of op.uses) hash = (hash + mixHash(1, use.value.scratch)) & 0x3fffffff;
+  for (let i = 0; i < op.uses.length; i++) hash = (hash + mixHash(1, op.uses[i].value.scratch)) & 0x3fffffff;
+  return op.regions.length === 0 ? hash : hashRegions(op, hash);
+}
+
+function hashRegions(op: Operation, hash: number): number {
   for (const { firstBlock: block } of op.regions) {
     for (let child = block?.firstOp; child; child = child.next) {
       hash = mixHash(hash, hashShape(child));

@@ -47,7 +47,7 @@ export class Items {
     while (this.items.length < count) {
       tables.readRun(reader, (dialect) => {
         const header = reader.varint();
-        const end = this.offsets.at(-1)! + Math.floor(header / 2);
+        const end = this.offsets[this.items.length] + Math.floor(header / 2);
         if (end > data.end) throw reader.error("Attribute or Type entry offset points past the end of section");
         this.offsets.push(end);
         this.dialects.push(dialect);
@@ -91,20 +91,34 @@ export class Items {
   }
 
   private readOutermost(outermost: number): Uniqued {
-    let waiting: Set<number> | undefined;
-    for (const pending = [outermost]; pending.length > 0;) {
-      try {
-        this.read(pending.at(-1)!);
-        pending.pop();
-      } catch (error) {
-        this.depth = 0;
-        if (!(error instanceof TooDeep)) throw error;
-        if (waiting?.has(error.entry)) throw new BytecodeError("an Attribute or Type entry refers to itself");
-        (waiting ??= new Set()).add(error.entry);
-        pending.push(error.entry);
+    const deeper = this.tryToRead(outermost);
+    if (deeper !== undefined) this.readInnermostFirst([outermost, deeper]);
+    return this.items[outermost]!;
+  }
+
+  private readInnermostFirst(pending: number[]): void {
+    const waiting = new Set(pending.slice(1));
+    while (pending.length > 0) {
+      const deeper = this.tryToRead(pending.at(-1)!);
+      if (deeper === undefined) pending.pop();
+      else if (waiting.has(deeper)) throw new BytecodeError("an Attribute or Type entry refers to itself");
+      else {
+        waiting.add(deeper);
+        pending.push(deeper);
       }
     }
-    return this.items[outermost]!;
+  }
+
+  /** Returns the entry that must be read before this one can be, if there is one. */
+  private tryToRead(entry: number): number | undefined {
+    try {
+      this.read(entry);
+      return undefined;
+    } catch (error) {
+      this.depth = 0;
+      if (error instanceof TooDeep) return error.entry;
+      throw error;
+    }
   }
 
   private read(entry: number): Uniqued {

@@ -15,6 +15,14 @@ import { checkStorable, PropertiesReader } from "./properties";
 import type { FileTables, OpName } from "./tables";
 import { ValueScope } from "./values";
 
+function readSuccessors(reader: EntryReader, blocks: readonly Block[]): Block[] {
+  return reader.list(() => entryAt(blocks, reader.varint(), "successor"));
+}
+
+function checkInherent(kind: OpKind, attributes: DictionaryAttr): void {
+  for (const info of kind.properties) checkStorable(kind, info, attributes.get(info.name));
+}
+
 export class OperationReader {
   /** For each op whose regions are not read yet, what reads them. */
   readonly pending = new Map<Operation, () => void>();
@@ -115,13 +123,13 @@ export class OperationReader {
     const mask = reader.byte();
     const location = reader.attribute(Location);
     const attributes = mask & HAS.attributes ? reader.attribute(DictionaryAttr) : undefined;
-    if (attributes) for (const info of kind.properties) checkStorable(kind, info, attributes.get(info.name));
+    if (attributes) checkInherent(kind, attributes);
     const properties = mask & HAS.properties ? this.properties.read(reader.varint(), name) : undefined;
     const resultTypes = new Array<Type>(mask & HAS.results ? this.spend(reader.varint(), "results") : 0);
     for (let i = 0; i < resultTypes.length; i++) resultTypes[i] = this.items.type(reader.varint());
     const operands = new Array<Value>(mask & HAS.operands ? this.spend(reader.varint(), "operands") : 0);
     for (let i = 0; i < operands.length; i++) operands[i] = scope.use(reader.varint());
-    const successors = mask & HAS.successors ? reader.list(() => entryAt(blocks, reader.varint(), "successor")) : NONE;
+    const successors = mask & HAS.successors ? readSuccessors(reader, blocks) : NONE;
     const hasOrders = mask & HAS.useListOrders && this.tables.version >= SINCE.useListOrders;
     const applyOrders = hasOrders ? scope.readOrders(reader, resultTypes.length) : undefined;
     const regions = mask & HAS.regions ? this.makeRegions(reader) : NONE;

@@ -47,7 +47,8 @@ export class ValueScope {
           `got [${next}, ${next + defined.length}), but the maximum index was ${values.length - 1}`,
       );
     }
-    for (const value of defined) {
+    for (let i = 0; i < defined.length; i++) {
+      const value = defined[i];
       const placeholder = values[this.next];
       values[this.next++] = value;
       if (!placeholder) continue;

@@ -3,6 +3,8 @@ import type { ByteString } from "../../../support/bytes";
 import { ALIGNED_SECTION, PADDING_BYTE, type SectionName, SECTIONS } from "../format";
 
 const SHORT_COPY = 32;
+/** Up to this length, a loop is faster than a call into Node. */
+const SHORT_TEXT = 8;
 
 export class ByteWriter {
   /** Lower it to take bytes back. */
@@ -16,7 +18,10 @@ export class ByteWriter {
   }
 
   text(): ByteString {
-    return this.buffer.toString("latin1", 0, this.length);
+    if (this.length > SHORT_TEXT) return this.buffer.toString("latin1", 0, this.length);
+    let text = "";
+    for (let i = 0; i < this.length; i++) text += String.fromCharCode(this.buffer[i]);
+    return text;
   }
 
   byte(value: number): this {

@@ -2,7 +2,7 @@
 import type { DenseArrayAttr } from "../../builtin/dense-array";
 import type { OpKind, PropertyInfo } from "../../ir/op-kind";
 import type { Operation } from "../../ir/operation";
-import type { Attribute } from "../../ir/uniqued";
+import { type Attribute, sameItems } from "../../ir/uniqued";
 import { propertyOrder, SINCE } from "../format";
 import { EntryWriter, type Tables } from "./tables";
 
@@ -35,11 +35,15 @@ export class PropertiesWriter {
       layout = { order: propertyOrder(kind, this.version), lastValues: undefined, lastIndex: 0 };
       this.layouts.set(kind, layout);
     }
-    if (layout.lastValues?.every((value, slot) => value === properties[slot])) return layout.lastIndex;
+    return layout.lastValues && sameItems(layout.lastValues, properties) ? layout.lastIndex : this.encode(op, layout);
+  }
+
+  private encode(op: Operation, layout: Layout): number {
+    const { kind, properties } = op;
     this.entry.length = 0;
     if (!kind.isRegistered) this.entry.attribute(properties[0]!);
     for (const slot of layout.order) this.write(op, kind.properties[slot], properties[slot]);
-    layout.lastValues = Array.from(properties);
+    layout.lastValues = properties;
     return (layout.lastIndex = this.tables.properties.indexOf(this.entry.text()));
   }
 

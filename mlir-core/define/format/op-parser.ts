@@ -32,6 +32,7 @@ export class ParserCompiler {
     const steps = elements
       .filter((element) => element.kind !== "whitespace")
       .map((element) => this.stepOf(element, isInGroup));
+    if (steps.length === 1) return steps[0];
     return (parser, frame) => {
       for (let i = 0; i < steps.length; i++) steps[i](parser, frame);
     };
@@ -55,7 +56,15 @@ export class ParserCompiler {
     }
     const part = format.partOf(element);
     const isOptional = part.of === "property" ? part.slot.isOptional && !isInGroup : arityOf(part) === "optional";
-    return this.store(part, this.readerOf(part, isOptional, isDirective(element, "qualified")));
+    const cell = cells.bind(part);
+    if (part.of === "operands" && arityOf(part) === "single") {
+      return (parser, frame) => {
+        frame[cell + 1] = parser.offset;
+        frame[cell] = parser.parseOperand();
+      };
+    }
+    const read = this.readerOf(part, isOptional, isDirective(element, "qualified"));
+    return part.of === "operands" ? this.store(part, read) : (parser, frame) => void (frame[cell] = read(parser));
   }
 
   private store(part: Part, read: Read): Probe {
@@ -106,7 +115,7 @@ export class ParserCompiler {
         if (arity === "variadic" && !isOptional) return (parser) => parser.parseTypeList();
         const { group } = part;
         const read: Read =
-          isQualified || arity === "variadic"
+          isQualified || arity === "variadic" || (group && !group.constraint.typeClass)
             ? (parser) => parser.parseType()
             : (parser) => parseStrippedType(parser, group!.constraint);
         return choose(read, (parser) => parser.parseOptionalType());
@@ -185,17 +194,19 @@ export class ParserCompiler {
   private attrDictStep(name: string): Step {
     const { kind } = this.format;
     const cell = this.cells.bind({ of: "attributes" });
-    return (parser, frame) => {
-      const { offset } = parser;
-      const attributes =
-        name === "attr-dict" ? parser.parseOptionalAttrDict() : parser.parseOptionalAttrDictWithKeyword();
-      frame[cell] = attributes;
-      if (attributes.size === 0) return;
+    const hasKeyword = name !== "attr-dict";
+    const checkProperties = (parser: OpParser, attributes: DictionaryAttr, offset: number): void => {
       for (const slot of kind.properties) {
         const attribute = attributes.get(slot.name);
         const problem = attribute && slot.check(attribute);
         if (problem) throw parser.error(`'${kind.name}' op ${problem}`, offset);
       }
+    };
+    return (parser, frame) => {
+      const { offset } = parser;
+      const attributes = hasKeyword ? parser.parseOptionalAttrDictWithKeyword() : parser.parseOptionalAttrDict();
+      frame[cell] = attributes;
+      if (attributes.size > 0) checkProperties(parser, attributes, offset);
     };
   }
 

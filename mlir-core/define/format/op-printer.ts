@@ -47,6 +47,17 @@ function readerOf(layout: Layout, part: Part): Reader {
   }
 }
 
+/** For the commonest parts: an operand or a plain type that always has the same position. */
+function directStep({ operands, results }: Layout, part: Part): Step | undefined {
+  if (part.of !== "operands" && part.of !== "operand types" && part.of !== "result types") return undefined;
+  if (!part.group || (part.of === "result types" ? results : operands).variableCount > 0) return undefined;
+  const { index, constraint } = part.group;
+  if (part.of === "operands") return (printer, op) => printer.printOperand(op.uses[index].value);
+  if (constraint.typeClass?.stripped) return undefined;
+  if (part.of === "result types") return (printer, op) => printer.printType(op.results[index].type);
+  return (printer, op) => printer.printType(op.uses[index].value.type);
+}
+
 /** Whether the property is there and differs from its default. */
 function isSet(slot: PropertySlot, op: Operation): boolean {
   const attribute = op.properties[slot.index];
@@ -145,9 +156,10 @@ export class PrinterCompiler {
     const slots = hasPropDict
       ? []
       : this.leftOver.filter(({ encoding }) => encoding === "attribute" || encoding === "segments");
+    const merged = (op: Operation): NamedAttribute[] =>
+      [...named(op, slots), ...op.attributes.entries].sort(([a], [b]) => (a < b ? -1 : 1));
     return (printer, op) => {
-      let entries = op.attributes.entries;
-      if (slots.length > 0) entries = [...named(op, slots), ...entries].sort(([a], [b]) => (a < b ? -1 : 1));
+      const entries = slots.length > 0 ? merged(op) : op.attributes.entries;
       if (entries.length === 0) return;
       if (name === "attr-dict") printer.printAttrDict(entries);
       else printer.printAttrDictWithKeyword(entries);
@@ -168,6 +180,8 @@ export class PrinterCompiler {
       return (printer, op) => printer.printFunctionalType(flatten(inputs(op)), flatten(results(op)));
     }
     const part = format.partOf(element);
+    const direct = directStep(layout, part);
+    if (direct) return direct;
     const read = readerOf(layout, part);
     const printItem = this.itemPrinter(part, isDirective(element, "qualified")) as (
       printer: OpPrinter,

@@ -9,7 +9,7 @@ import type { OperandRef, OpParser } from "../../ir/syntax";
 import { type Attribute, isTyped, NONE, Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import type { TypeConstraint } from "../constraints/types";
-import { inferResultTypes, joinGroups } from "../op/assemble";
+import { gather, inferResultTypes, joinGroups } from "../op/assemble";
 import type { AnyOpDefinition } from "../op/definition";
 import { flatten, type Group } from "../op/groups";
 import { findTypeSources, type TypeSource } from "../op/type-sources";
@@ -55,7 +55,8 @@ class StateCompiler {
       const frame: Frame = new Array(cells.size);
       read(parser, frame);
       for (let i = 0; i < derivations.length; i++) derivations[i](parser, frame);
-      const properties = propertyCount === 0 ? (NONE as never[]) : (frame.slice(0, propertyCount) as Properties);
+      const properties: Properties = propertyCount === 0 ? (NONE as never[]) : new Array<undefined>(propertyCount);
+      for (let i = 0; i < propertyCount; i++) properties[i] = frame[i] as Attribute | undefined;
       const state = {
         kind,
         location,
@@ -95,7 +96,11 @@ class StateCompiler {
     const { from, derive } = link;
     const slot = layout.property(from);
     const source = slot ? slot.index : this.cells.cellOf(this.typesPart(from));
-    const constraint = (layout.operands.find(from) ?? layout.results.find(from))?.constraint;
+    const origin = layout.operands.find(from) ?? layout.results.find(from);
+    const constraint = origin?.constraint;
+    if (origin?.arity === "single" && !derive) {
+      return (_, frame) => void (frame[target] = Array.isArray(frame[source]) ? frame[source][0] : frame[source]);
+    }
     return (parser, frame) => {
       const found = frame[source];
       let type = found instanceof Type ? found : flatten<Type>(found)[0];
@@ -129,8 +134,8 @@ class StateCompiler {
         for (let i = 0; i < refCells.length; i++) {
           const type = frame[typeCells[i]];
           values[i] =
-            type instanceof Type
-              ? parser.resolve(frame[refCells[i]] as OperandRef, type)
+            type !== undefined && !Array.isArray(type)
+              ? parser.resolve(frame[refCells[i]] as OperandRef, type as Type)
               : resolveGroup(parser, frame, refCells[i], type)[0];
         }
         return values;
@@ -186,16 +191,12 @@ class StateCompiler {
 
   private list<Item>(of: "regions" | "successors", makeAbsent?: () => Item): (frame: Frame) => readonly Item[] {
     const { cells } = this;
-    const { list } = this.format.kind.layout[of];
-    if (list.length === 0) return () => NONE;
+    const groups = this.format.kind.layout[of];
+    if (groups.list.length === 0) return () => NONE;
     if (cells.isBound({ of, group: undefined }))
       return (frame) => flatten(frame[cells.cellOf({ of, group: undefined })]);
-    return (frame) =>
-      list.flatMap((group) =>
-        flatten<Item>(
-          frame[cells.cellOf({ of, group } as Part)] ?? (group.arity === "single" ? makeAbsent?.() : undefined),
-        ),
-      );
+    const groupCells = groups.list.map((group) => cells.cellOf({ of, group } as Part));
+    return (frame) => gather(groups, (group) => frame[groupCells[group.index]], makeAbsent);
   }
 
   private regions(): Finish<readonly Region[]> {

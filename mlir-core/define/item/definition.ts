@@ -161,7 +161,7 @@ export class AttributeDefinition<Item extends DialectAttribute, Arguments>
     this.className = this.name;
     if (spec.format === undefined && spec.syntax === undefined) return;
     const parse = (parser: Parser): Attribute =>
-      parser.isAtSigil("#") ? parseAttributeFor(parser, this) : this.parse(parser);
+      parser.isAtSigil("#") ? parseAttributeFor(parser, this) : parser.nested(() => this.parse(parser));
     this.syntax = {
       parse,
       parseOptional: (parser) => (parser.isAtSigil("#") || parser.isAt("<") ? parse(parser) : undefined),

@@ -26,8 +26,10 @@ export class OpDefinition<View, Parts> extends OpKind {
   private cachedLayout: Layout | undefined = undefined;
   private cachedSyntax: OpSyntax | undefined = undefined;
   private cachedSources: readonly TypeSource[] | undefined = undefined;
+  private resultNamer: ResultNamer | undefined = undefined;
   private viewClass: ViewClass | undefined = undefined;
   private checks: readonly Check[] | undefined = undefined;
+  private checksBeyondSignature: readonly Check[] | undefined = undefined;
   private regionChecks: readonly Check[] | undefined = undefined;
 
   constructor(
@@ -68,8 +70,7 @@ export class OpDefinition<View, Parts> extends OpKind {
 
   /** How result types follow from operands and properties. */
   get resultSources(): readonly TypeSource[] {
-    const operandNames = (): string[] => this.layout.operands.list.map((group) => group.name);
-    return (this.cachedSources ??= findTypeSources(this.layout, this.traits, operandNames()));
+    return (this.cachedSources ??= findTypeSources(this.layout, this.traits, this.layout.operands.names));
   }
 
   override get properties(): readonly PropertySlot[] {
@@ -87,36 +88,46 @@ export class OpDefinition<View, Parts> extends OpKind {
 
   override addTrait(trait: Trait): void {
     super.addTrait(trait);
-    this.checks = this.regionChecks = undefined;
+    this.checks = this.checksBeyondSignature = this.regionChecks = undefined;
   }
 
-  override verify(op: Operation): Problem {
-    return runChecks((this.checks ??= checksOf(this)), op);
+  override verify(op: Operation, hasValidSignature = false): Problem {
+    if (hasValidSignature) return runChecks((this.checksBeyondSignature ??= checksOf(this, true)), op);
+    return runChecks((this.checks ??= checksOf(this, false)), op);
   }
 
   override verifyRegions(op: Operation): Problem {
     return runChecks((this.regionChecks ??= regionChecksOf(this)), op);
   }
 
-  override nameResults(op: Operation, name: (value: Value, name: ByteString) => void): void {
-    const { resultName, nameResults } = this.spec;
-    if (nameResults) return nameResults(this.view(op), name);
-    if (resultName !== undefined) return op.results[0] && name(op.results[0], resultName);
-    const { results } = this.layout;
-    if (results.list.length < 2) return;
-    for (const group of results.list) {
-      const [first] = results.slice(group, op.results, op.properties);
-      if (first) name(first, group.name);
-    }
+  override nameResults(op: Operation, name: Namer): void {
+    (this.resultNamer ??= resultNamerOf(this))(op, name);
   }
 
-  override nameArguments(op: Operation, name: (value: Value, name: ByteString) => void): void {
+  override nameArguments(op: Operation, name: Namer): void {
     this.spec.nameArguments?.(this.view(op), name);
   }
 
   override nameBlocks(op: Operation, name: (block: Block, name: ByteString) => void): void {
     this.spec.nameBlocks?.(this.view(op), name);
   }
+}
+
+type Namer = (value: Value, name: ByteString) => void;
+type ResultNamer = (op: Operation, name: Namer) => void;
+
+function resultNamerOf(kind: AnyOpDefinition): ResultNamer {
+  const { resultName, nameResults } = kind.spec;
+  const { results } = kind.layout;
+  if (nameResults) return (op, name) => nameResults(kind.view(op), name);
+  if (resultName !== undefined) return (op, name) => op.results[0] && name(op.results[0], resultName);
+  if (results.list.length < 2) return () => {};
+  return (op, name) => {
+    for (const group of results.list) {
+      const first = results.first(group, op.results, op.properties);
+      if (first) name(first, group.name);
+    }
+  };
 }
 
 function runChecks(checks: readonly Check[], op: Operation): Problem {

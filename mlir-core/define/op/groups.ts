@@ -1,6 +1,6 @@
 // Which of an op's operands, results, regions or successors each name stands for.
 import type { DenseArrayAttr } from "../../builtin/dense-array";
-import type { Attribute } from "../../ir/uniqued";
+import { type Attribute, NONE } from "../../ir/uniqued";
 import type { Arity } from "../constraints/arity";
 
 export interface Group<Constraint> {
@@ -17,6 +17,7 @@ type Properties = readonly (Attribute | undefined)[];
 
 export class Groups<Constraint extends object> {
   readonly list: readonly Group<Constraint>[];
+  readonly names: readonly string[];
   /** How many groups hold exactly one item. */
   readonly fixedCount: number;
   readonly variableCount: number;
@@ -28,12 +29,14 @@ export class Groups<Constraint extends object> {
       const { arity = "single", sizesName } = constraint as { arity?: Arity; sizesName?: string };
       return { name, constraint, arity, index, sizesName };
     });
+    this.names = Object.keys(constraints);
     this.fixedCount = this.list.filter((group) => group.arity === "single").length;
     this.variableCount = this.list.length - this.fixedCount;
   }
 
   find(name: string): Group<Constraint> | undefined {
-    return this.list.find((group) => group.name === name);
+    const index = this.names.indexOf(name);
+    return index < 0 ? undefined : this.list[index];
   }
 
   /** `total` is how many items all the groups hold. */
@@ -63,8 +66,8 @@ export class Groups<Constraint extends object> {
 
 /** One item, none, a list or a list of lists, as one list. */
 export function flatten<Item>(part: unknown): readonly Item[] {
-  if (!Array.isArray(part)) return part === undefined ? [] : [part as Item];
-  return (Array.isArray(part[0]) ? part.flat() : part) as Item[];
+  if (!Array.isArray(part)) return part === undefined ? NONE : [part as Item];
+  return (part.length > 0 && Array.isArray(part[0]) ? part.flat() : part) as Item[];
 }
 
 export function splitBySizes<Item>(items: readonly Item[], sizes: readonly number[]): Item[][] {

@@ -23,6 +23,7 @@ export class Layout {
   readonly successors: Groups<SuccessorConstraint>;
   /** Sorted by name. */
   readonly properties: readonly PropertySlot[];
+  private readonly propertyNames: readonly string[];
 
   constructor(spec: AnyOpSpec, traits: ReadonlySet<Trait>) {
     const operands = (this.operands = new Groups(spec.operands));
@@ -37,14 +38,15 @@ export class Layout {
     if (results.variableCount > 1 && !traits.has(SameVariadicResultSize)) {
       constraints.resultSegmentSizes = segmentSizes(results.list.length);
     }
-    const names = Object.keys(constraints).sort();
+    const names = (this.propertyNames = Object.keys(constraints).sort());
     this.properties = names.map((name, index) => new PropertySlot(name, index, constraints[name]));
     operands.segmentsSlot = names.indexOf("operandSegmentSizes");
     results.segmentsSlot = names.indexOf("resultSegmentSizes");
   }
 
   property(name: string): PropertySlot | undefined {
-    return this.properties.find((slot) => slot.name === name);
+    const index = this.propertyNames.indexOf(name);
+    return index < 0 ? undefined : this.properties[index];
   }
 
   operandsOf(op: Operation, group: Group<TypeConstraint>): Value[] {
@@ -59,11 +61,14 @@ export class Layout {
   /** The types of the operands or results called `name`, or the type of that property. */
   typesOf(op: Operation, name: string): readonly Type[] {
     const operand = this.operands.find(name);
+    if (operand?.arity === "single") return [this.operands.first(operand, op.uses, op.properties)!.value.type];
     if (operand) return typesOf(this.operandsOf(op, operand));
     const result = this.results.find(name);
+    if (result?.arity === "single") return [this.results.first(result, op.results, op.properties)!.type];
     if (result) return typesOf(this.results.slice(result, op.results, op.properties));
-    if (!this.property(name)) throw new Error(`'${op.name}' has no operand, result or property '${name}'`);
-    const attribute = op.attribute(name);
+    const slot = this.property(name);
+    if (!slot) throw new Error(`'${op.name}' has no operand, result or property '${name}'`);
+    const attribute = op.properties[slot.index];
     return attribute && isTyped(attribute) ? [attribute.type] : NONE;
   }
 }

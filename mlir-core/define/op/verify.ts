@@ -16,16 +16,18 @@ export interface Rule extends Trait {
   readonly isRule: true;
 }
 
-export function checksOf(kind: AnyOpDefinition): Check[] {
+/** With `hasValidSignature`, only those that can still fail. See `OpKind.verify`. */
+export function checksOf(kind: AnyOpDefinition, hasValidSignature: boolean): Check[] {
   const { layout, spec } = kind;
-  const traits = [...kind.traits];
+  const traits = [...kind.traits].filter((trait) => !(hasValidSignature && trait.readsOnlySignature));
   const isRule = (trait: Trait): boolean => "isRule" in trait;
   const ofTraits = (test: (trait: Trait) => boolean | undefined): (Check | undefined)[] =>
     traits.filter(test).map((trait) => trait.verify);
+  const ofSignature = (check: Check): Check | undefined => (hasValidSignature ? undefined : check);
   const checks = [
-    (op: Operation) => checkCounts(op, layout),
+    ofSignature((op) => checkCounts(op, layout)),
     ...ofTraits((trait) => trait.isStructural),
-    (op: Operation) => checkProperties(op, layout) ?? checkTypes(op, layout),
+    ofSignature((op) => checkProperties(op, layout) ?? checkTypes(op, layout)),
     ...ofTraits(isRule),
     layout.regions.list.length > 0 ? (op: Operation) => checkRegions(op, layout) : undefined,
     ...ofTraits((trait) => !trait.isStructural && !isRule(trait)),
@@ -63,8 +65,8 @@ function checkCounts(op: Operation, { regions, results, successors, operands }: 
     const wanted = variableCount > 0 ? `at least ${fixedCount}` : fixedCount;
     return `requires ${wanted} successor${wanted === 1 ? "" : "s"} but found ${op.successorUses.length}`;
   }
-  for (const { value } of op.successorUses) {
-    if (value.region !== op.parentRegion) return op.error("reference to block defined in another region");
+  for (let i = 0; i < op.successorUses.length; i++) {
+    if (op.successorUses[i].value.region !== op.parentRegion) return op.error("reference to block defined in another region");
   }
   if (!fits(operands, op.uses.length)) return describeCount(operands, "operand", `, but found ${op.uses.length}`);
   return (
@@ -90,12 +92,13 @@ function checkSizes(op: Operation, name: string, noun: string, count: number): P
 }
 
 function checkProperties({ properties }: Operation, layout: Layout): Problem {
-  for (const { isRequired, index, name } of layout.properties) {
-    if (isRequired && !properties[index]) return `requires attribute '${name}'`;
+  const slots = layout.properties;
+  for (let i = 0; i < slots.length; i++) {
+    if (slots[i].isRequired && !properties[i]) return `requires attribute '${slots[i].name}'`;
   }
-  for (const slot of layout.properties) {
-    const attribute = properties[slot.index];
-    const problem = attribute && slot.check(attribute);
+  for (let i = 0; i < slots.length; i++) {
+    const attribute = properties[i];
+    const problem = attribute && slots[i].check(attribute);
     if (problem !== undefined) return problem;
   }
   return undefined;
@@ -118,8 +121,8 @@ function checkGroupTypes(
   total: number,
   typeAt: (op: Operation, index: number) => Type,
 ): Problem {
-  let index = 0;
-  for (const group of groups.list) {
+  for (let i = 0, index = 0; i < groups.list.length; i++) {
+    const group = groups.list[i];
     const { arity, constraint, sizesName } = group;
     const size = groups.sizeOf(group, total, op.properties);
     if (arity === "single" ? size !== 1 : arity === "optional" && size > 1) {

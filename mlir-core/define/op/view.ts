@@ -16,6 +16,8 @@ export function groupReader<Constraint extends object, Item>(
   group: Group<Constraint>,
   itemsOf: (op: Operation) => readonly Item[],
 ): (op: Operation) => Item | Item[] | undefined {
+  const { index } = group;
+  if (groups.variableCount === 0) return (op) => itemsOf(op)[index];
   if (group.arity === "variadic") return (op) => groups.slice(group, itemsOf(op), op.properties);
   return (op) => groups.first(group, itemsOf(op), op.properties);
 }

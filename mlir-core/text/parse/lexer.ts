@@ -73,6 +73,7 @@ const BAD_NAMES: Readonly<Record<string, string>> = {
   "!": "invalid type identifier",
 };
 const PLAIN_TEXT = /[^"\\\n\v\f]*/y;
+const REST_OF_LINE = /[^\n\r]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
 
 export class Lexer {
@@ -169,6 +170,7 @@ export class Lexer {
       if (classes & SPACE) continue;
       if (classes & PUNCTUATION) return this.form(code, at, at + 1);
       if (classes & LETTER) return this.form(Token.Word, at, this.skip(at + 1, IN_WORD));
+      if (code === Token.ValueName) return this.lexName(at);
       if (classes & DIGIT) return this.lexNumber(at);
       if (code !== 0x2f || this.characterAt(at + 1) !== "/") return this.lexOther(at);
       at = this.endOfComment(at);
@@ -232,7 +234,6 @@ export class Lexer {
   private lexOther(at: number): void {
     const next = this.characterAt(at + 1);
     switch (this.text[at]) {
-      case "%":
       case "^":
       case "!":
         return this.lexName(at);
@@ -267,9 +268,9 @@ export class Lexer {
   }
 
   private endOfComment(at: number): number {
-    const { text, limit } = this;
-    while (at < limit && text.charCodeAt(at) !== 0x0a && text.charCodeAt(at) !== 0x0d) at++;
-    return at;
+    REST_OF_LINE.lastIndex = at;
+    REST_OF_LINE.test(this.text);
+    return Math.min(REST_OF_LINE.lastIndex, this.limit);
   }
 
   private startOfLine(offset: number): number {

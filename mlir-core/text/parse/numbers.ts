@@ -13,12 +13,16 @@ import type { TokenReader } from "./token-reader";
 /** No literal of more characters fits the widest type, short of leading zeros. */
 const LONGEST_LITERAL = Math.ceil(MAX_INTEGER_WIDTH * Math.log10(2));
 
+/** A number holds any literal of this many characters exactly, in decimal or hex. */
+const EXACT_DIGITS = 15;
+
 /** The value of the integer token, which is not taken. */
 export function integerValue(reader: TokenReader): bigint {
   if (reader.end - reader.offset > LONGEST_LITERAL) {
     throw reader.fail(`integer literal is longer than the limit of ${LONGEST_LITERAL} digits`);
   }
-  return BigInt(reader.spelling);
+  // Reading a bigint from text is slow.
+  return BigInt(reader.end - reader.offset <= EXACT_DIGITS ? Number(reader.spelling) : reader.spelling);
 }
 
 /** The value of the token, which is not taken, if it is an integer of at most `bits` bits. */

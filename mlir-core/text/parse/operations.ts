@@ -17,18 +17,19 @@ import { checkInherentAttributes, toProperties } from "./properties";
 import type { Spelling } from "./spellings";
 import { INTEGER_TYPE } from "./types";
 
-/** `%name:count`. */
+/** `%name:count`, and the groups that follow it. */
 interface ResultGroup {
   readonly ref: OperandRef;
   readonly count: number;
+  next: ResultGroup | undefined;
 }
 
 /** Parses an op, and the names of its results, onto the end of `block`. */
 export function parseOperation(parser: TextParser, block: Block): void {
   const { offset, names } = parser;
-  const groups = parser.is(Token.ValueName) ? parseResultGroups(parser) : NONE;
+  const groups = parser.is(Token.ValueName) ? parseResultGroups(parser) : undefined;
   let count = 0;
-  for (const group of groups) count += group.count;
+  for (let group = groups; group; group = group.next) count += group.count;
   let op: Operation;
   if (parser.is(Token.Word)) op = parseCustomOperation(parser, count);
   else if (parser.is(Token.String)) op = parseGenericOperation(parser);
@@ -41,28 +42,30 @@ export function parseOperation(parser: TextParser, block: Block): void {
   if (results.length !== count) {
     throw parser.fail(`operation defines ${results.length} results but was provided ${count} to bind`, offset);
   }
-  let next = 0;
-  for (const { ref, count: size } of groups) {
-    names.define(ref, results[next++]);
-    for (let number = 1; number < size; number++) names.define({ ...ref, number }, results[next++]);
+  for (let group = groups, next = 0; group; group = group.next) {
+    names.define(group.ref, results[next++]);
+    for (let number = 1; number < group.count; number++) names.define({ ...group.ref, number }, results[next++]);
   }
 }
 
-function parseResultGroups(parser: TextParser): ResultGroup[] {
-  const groups = [parseResultGroup(parser)];
-  while (parser.take(Token.Comma)) groups.push(parseResultGroup(parser));
+function parseResultGroups(parser: TextParser): ResultGroup {
+  const first = parseResultGroup(parser);
+  for (let last = first; parser.take(Token.Comma);) last = last.next = parseResultGroup(parser);
   parser.expect("=", " after SSA name");
-  return groups;
+  return first;
 }
 
 function parseResultGroup(parser: TextParser): ResultGroup {
   const ref = parseValueName(parser, "expected valid ssa identifier");
-  if (!parser.take(Token.Colon)) return { ref, count: 1 };
+  return { ref, count: parser.take(Token.Colon) ? parseResultCount(parser) : 1, next: undefined };
+}
+
+function parseResultCount(parser: TextParser): number {
   if (!parser.is(Token.Integer)) throw parser.missing("expected integer number of results");
   const count = unsignedValue(parser, 64);
   if (!count) throw parser.fail("expected named operation to have at least 1 result");
   parser.advance();
-  return { ref, count: Number(count) };
+  return Number(count);
 }
 
 function parseCustomOperation(parser: TextParser, resultCount: number): Operation {

@@ -65,6 +65,13 @@ export class TokenReader extends Lexer {
     this.deepest = this.depth;
   }
 
+  nested<T>(parse: () => T): T {
+    this.descend();
+    const item = parse();
+    this.depth--;
+    return item;
+  }
+
   take(token: Token): boolean {
     if (this.token !== token) return false;
     this.advance();

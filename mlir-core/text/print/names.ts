@@ -90,13 +90,14 @@ export class Names {
     for (let block = region.firstBlock, number = 0; block; block = block.next) {
       block.scratch = this.blocks.push(block) - 1;
       this.blockNumbers.push(number++);
-      for (const argument of block.arguments) {
+      for (let i = 0; i < block.arguments.length; i++) {
+        const argument = block.arguments[i];
         if (this.labelOf(argument) !== undefined) continue;
         this.suggest(argument, block.previous ? "" : `arg${this.nextArgument++}`);
       }
       for (let op = block.firstOp; op; op = op.next) {
         this.nameOp(op);
-        for (const nested of op.regions) inner.push(nested);
+        for (let i = 0; i < op.regions.length; i++) inner.push(op.regions[i]);
       }
     }
     return inner;

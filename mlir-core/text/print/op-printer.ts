@@ -33,6 +33,8 @@ interface Spellings {
   readonly short: ByteString;
 }
 
+const PERCENT = 0x25;
+const NEWLINE = 0x0a;
 const GENERIC_REGION: RegionSyntax = { emptyBlock: true };
 
 export class OperationPrinter extends BasePrinter implements OpPrinter {
@@ -153,7 +155,7 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
   printOperand(value: Value): void {
     const label = this.names.labelOf(value);
     if (label === undefined) return this.output.write(this.names.textOf(value));
-    this.output.write("%");
+    this.output.writeByte(PERCENT);
     if (typeof label === "number") this.output.writeCount(label);
     else this.output.write(label);
   }
@@ -214,7 +216,9 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
       if (!isEntry || (emptyBlock && !block.firstOp) || (entryArguments && block.arguments.length > 0)) {
         this.printBlockHeader(block);
       }
-      this.printBlockBody(block, isEntry && !terminators && block.lastOp?.has(Terminator) ? block.lastOp : undefined);
+      const last = block.lastOp;
+      const isElided = isEntry && !terminators && last?.has(Terminator) && last.attributes.size === 0;
+      this.printBlockBody(block, isElided ? last : undefined);
     }
     this.defaultDialect = outerDialect;
     this.output.writeSpaces(this.indentation);
@@ -238,15 +242,19 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
 
   private printBlockBody(block: Block, end: Operation | undefined): void {
     this.indentation += 2;
-    for (const argument of this.options.valueUsers ? block.arguments : NONE) {
+    if (this.options.valueUsers) this.printArgumentUsers(block);
+    for (let op = block.firstOp; op && op !== end; op = op.next) {
+      this.printOperation(op);
+      this.output.writeByte(NEWLINE);
+    }
+    this.indentation -= 2;
+  }
+
+  private printArgumentUsers(block: Block): void {
+    for (const argument of block.arguments) {
       this.output.writeSpaces(this.indentation);
       this.write(`${argumentUsersComment(this.names, argument)}\n`);
     }
-    for (let op = block.firstOp; op && op !== end; op = op.next) {
-      this.printOperation(op);
-      this.write("\n");
-    }
-    this.indentation -= 2;
   }
 
   printAttrDict(attributes: readonly NamedAttribute[], elided?: readonly string[]): void {

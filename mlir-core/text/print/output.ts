@@ -22,6 +22,11 @@ export class TextOutput {
     else for (let i = 0; i < count; i++) bytes[start + i] = text.charCodeAt(i);
   }
 
+  writeByte(code: number): void {
+    const at = this.advance(1);
+    this.bytes[at] = code;
+  }
+
   /** A whole number from 0 to 2^31. */
   writeCount(value: number): void {
     let digits = 1;

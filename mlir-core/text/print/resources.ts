@@ -13,6 +13,7 @@ const BLOB_OVERHEAD = 12;
 
 export function printResources({ output, options, resources }: ItemPrinter): void {
   const { externalResources = [], elideResourcesAbove = Infinity } = options;
+  if (resources.size === 0 && !options.externalResources?.size) return;
   const shown = (groups: Iterable<Group>): [ByteString, Entry[]][] =>
     [...groups]
       .map(([name, entries]): [ByteString, Entry[]] => [
