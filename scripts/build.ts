@@ -3,13 +3,14 @@
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
 import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
-import { basename, resolve } from "node:path";
+import { resolve } from "node:path";
 import { setFlagsFromString } from "node:v8";
 import type { Script } from "node:vm";
 import { codeCachePath, compileBundle, runBundle } from "../cli/host/load-bundle";
+import { CORE, linkOpt, loadPart, OPT_FILE, type Part } from "../cli/host/parts";
 import { TEST_TOOLS } from "../lit/tools/names";
-import type { Tool } from "../support/tool";
 import { buildDeclarations, buildLibrary } from "./build-library";
+import { buildParts } from "./build-parts";
 import { warmUpOpt } from "./warm-up";
 
 const BUNDLE: BuildOptions = {
@@ -39,15 +40,19 @@ function compileWhole(bundle: string): Script {
   return script;
 }
 
-function compileByUse(bundle: string): Script {
-  const script = compileBundle(bundle);
-  warmUpOpt(runBundle<{ default: Tool }>(script, bundle).default);
-  return script;
+function writeCodeCache(bundle: string, script = compileWhole(resolve(bundle))): void {
+  writeFileSync(codeCachePath(bundle), script.createCachedData());
 }
 
-function writeCodeCache(bundle: string): void {
-  const compile = basename(bundle) === "opt.js" ? compileByUse : compileWhole;
-  writeFileSync(codeCachePath(bundle), compile(resolve(bundle)).createCachedData());
+/** `opt` is large, and any one run uses little of it. Its core has the dialects that nearly every input needs. */
+async function buildOpt(): Promise<void> {
+  const common = ["builtin", "func", "arith"].map((dialect) => `mlir-core/dialects/${dialect}/index.ts`);
+  const parts = await buildParts(BUNDLE, OPT_FILE, common);
+  const bundleOf = (part: string): string => resolve(`dist/parts/${part}.js`);
+  for (const part of parts) if (part !== CORE) writeCodeCache(bundleOf(part));
+  const core = compileBundle(bundleOf(CORE));
+  warmUpOpt(linkOpt((part) => (part === CORE ? runBundle<Part>(core, bundleOf(CORE)) : loadPart(part))));
+  writeCodeCache(bundleOf(CORE), core);
 }
 
 async function main(): Promise<void> {
@@ -55,9 +60,15 @@ async function main(): Promise<void> {
   if (only.length === 0) rmSync("dist", { recursive: true, force: true });
   if (only.includes("lit")) only.push(...Object.values(TEST_TOOLS));
   const names = only.length === 0 ? "*" : `@(${only.join("|")})?(-*)`;
-  await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts", ...globSync(`cli/{commands,workers}/${names}.ts`)] });
+  const files = globSync(`cli/{commands,workers}/${names}.ts`, { posix: true });
+  const entryPoints = ["cli/litkit.ts", ...files].map((file) => ({
+    in: file === OPT_FILE ? "cli/host/opt-in-parts.ts" : file,
+    out: file.slice("cli/".length, -".ts".length),
+  }));
+  await build({ ...BUNDLE, entryPoints });
   chmodSync("dist/litkit.js", 0o755);
-  globSync(`dist/{commands,workers}/${names}.js`).forEach(writeCodeCache);
+  globSync(`dist/{commands,workers}/${names}.js`).forEach((bundle) => writeCodeCache(bundle));
+  if (files.includes(OPT_FILE)) await buildOpt();
   cpSync("lit/config/bridge", "dist/bridge", { recursive: true });
   if (only.length === 0 || only.includes("library")) await buildLibrary(BUNDLE);
   if (only.length === 0 || only.includes("types")) buildDeclarations();

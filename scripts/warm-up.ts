@@ -1,5 +1,5 @@
-// A typical run of `opt`. Its bundle is large and any one run uses little of it, so its code cache holds only what
-// this run compiles: loading all the rest would cost more than compiling the few further functions that a run needs.
+// A typical run of `opt`. The code cache of its core holds only what this run compiles: loading all the rest would
+// cost more than compiling the few further functions that a run needs.
 import { MemoryOutput, type Tool } from "../support/tool";
 
 const PROGRAM = `

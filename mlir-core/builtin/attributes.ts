@@ -14,8 +14,8 @@ export class UnitAttr extends Attribute {
   }
 }
 
-/** The integers of one type, by value. A number is a much quicker key than text. */
-const newIntegerTable = (): Map<number | string, IntegerAttr> => new Map();
+/** Integers by their type's id, and then by value. A number is a much quicker key than text. */
+const newIntegerTables = (): Record<number, Map<number | string, IntegerAttr> | undefined> => ({});
 
 /** `true` and `false` are those of type i1. */
 export class IntegerAttr extends Attribute {
@@ -31,7 +31,9 @@ export class IntegerAttr extends Attribute {
   static get(type: IntegerType | IndexType, value: bigint | number): IntegerAttr {
     const isUnsigned = type instanceof IntegerType && type.signedness === "unsigned";
     const wrapped = isUnsigned ? BigInt.asUintN(type.width, BigInt(value)) : BigInt.asIntN(type.width, BigInt(value));
-    const known = type.context.unique(type, newIntegerTable);
+    const known: Map<number | string, IntegerAttr> = (type.context.unique(newIntegerTables, newIntegerTables)[
+      type.id
+    ] ??= new Map());
     const number = Number(wrapped);
     const key = Number.isSafeInteger(number) ? number : wrapped.toString(16);
     let attribute = known.get(key);
