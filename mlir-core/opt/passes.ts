@@ -7,6 +7,7 @@ import { LINALG_PASSES } from "../dialects/linalg/passes";
 import { MEMREF_PASSES } from "../dialects/memref/passes";
 import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
 import { SCF_PASSES } from "../dialects/scf/passes";
+import { TRANSFORM_PASSES } from "../dialects/transform/passes";
 import type { PassRegistry } from "../pass/pass";
 import { GENERAL_PASSES } from "../transforms/passes";
 
@@ -20,4 +21,5 @@ export const BUNDLED_PASSES: PassRegistry = {
   ...MEMREF_PASSES,
   ...ML_PROGRAM_PASSES,
   ...SCF_PASSES,
+  ...TRANSFORM_PASSES,
 };
