@@ -9,6 +9,7 @@ import { ML_PROGRAM_PASSES } from "../dialects/ml_program/passes";
 import { SCF_PASSES } from "../dialects/scf/passes";
 import { TRANSFORM_PASSES } from "../dialects/transform/passes";
 import type { PassRegistry } from "../pass/pass";
+import { PIPELINE_PASSES } from "../pipeline/passes";
 import { GENERAL_PASSES } from "../transforms/passes";
 
 export const BUNDLED_PASSES: PassRegistry = {
@@ -20,6 +21,7 @@ export const BUNDLED_PASSES: PassRegistry = {
   ...LLVM_LOWERING_PASSES,
   ...MEMREF_PASSES,
   ...ML_PROGRAM_PASSES,
+  ...PIPELINE_PASSES,
   ...SCF_PASSES,
   ...TRANSFORM_PASSES,
 };
