@@ -7,7 +7,7 @@ import { quoteWords } from "../../support/quote";
 import { UserError } from "../../support/tool";
 import { BUNDLED_LANGUAGE } from "../compilers/language";
 import type { Surroundings } from "../compilers/outside";
-import { cappedShellArguments, killGroup } from "../compilers/process";
+import { cappedShellArguments } from "../compilers/process";
 import { Fuzzer } from "./fuzzer";
 import { type Job, type JobResult, type Runner, type Settings, zeroCounts } from "./job";
 
@@ -34,6 +34,8 @@ export function serveJobs(): void {
     if (order === "interrupt") fuzzer?.interrupt();
     else void work(order).then((answer) => process.connected && process.send!(answer));
   });
+  // Ctrl-C reaches the whole group, and the parent says when to stop.
+  for (const name of ["SIGINT", "SIGTERM", "SIGHUP"]) process.on(name, () => {});
   process.on("disconnect", () => {
     fuzzer?.interrupt();
     process.exit();
@@ -57,6 +59,9 @@ export class WorkerPool implements Runner {
   async run(job: Job): Promise<JobResult> {
     const result = await this.send(job);
     if (result) return result;
+    // Ctrl-C ends a worker that is still starting.
+    await new Promise(setImmediate);
+    if (this.isInterrupted) return { counts: zeroCounts(), findings: [], inputs: [] };
     if (this.settings.tool !== undefined) throw new Error("a fuzz worker died");
     // The compiler took its worker down. As an outside tool it cannot, so the input can be found and shrunk.
     const tool = quoteWords([...litkitCommand(), "opt", "--allow-unregistered-dialect"]);
@@ -66,7 +71,6 @@ export class WorkerPool implements Runner {
       BUNDLED_LANGUAGE,
       this.surroundings,
     );
-    if (this.isInterrupted) this.fallback.interrupt();
     return this.fallback.run(job);
   }
 
@@ -86,7 +90,7 @@ export class WorkerPool implements Runner {
     this.fallback?.interrupt();
     // An idle worker has no child. A busy one ends its own when it finds itself alone.
     for (const worker of this.all) {
-      if (this.idle.includes(worker) || this.settings.tool === undefined) killGroup(worker.pid);
+      if (this.idle.includes(worker) || this.settings.tool === undefined) worker.kill("SIGKILL");
       else if (worker.connected) worker.disconnect();
     }
   }
@@ -119,7 +123,6 @@ export class WorkerPool implements Runner {
     const worker = spawn("/bin/sh", cappedShellArguments("exec", node, cap), {
       cwd,
       env,
-      detached: true,
       stdio: ["ignore", "ignore", env.LITKIT_DEBUG ? "inherit" : "ignore", "ipc"],
     });
     this.all.add(worker);

@@ -33,7 +33,7 @@ export function cappedShellArguments(command: string, args: readonly string[], m
   return ["-c", `ulimit -c 0\n${memory}${command.trimEnd()} "$@"`, "sh", ...args];
 }
 
-export function killGroup(pid: number | undefined): void {
+function killGroup(pid: number | undefined): void {
   try {
     if (pid !== undefined) process.kill(-pid, "SIGKILL");
   } catch {

@@ -24,6 +24,8 @@ export interface Program {
   readonly mustRun: boolean;
   /** Whether to keep clear of undefined behaviour, which leaves nothing to judge. */
   readonly isCautious: boolean;
+  /** Of four optional properties, how many are set. A rewrite of two ops may need a flag on both. */
+  readonly flagRate: number;
   /** How many more ops to add. */
   budget: number;
   /** The bits of the constants so far. New ones are often near them. */

@@ -12,6 +12,8 @@ import type { Value } from "../../mlir-core/ir/value";
 
 /** A float wider than f64 gets a value that f64 has, since MLIR 22 reads every literal as a double first. */
 export function drawConstant(type: ScalarType, draw: Draw, known?: readonly bigint[]): bigint {
+  // Most rewrites look for 0, 1 or -1.
+  if (!(type instanceof FloatType) && draw(5) === 0) return BigInt.asUintN(type.width, [0n, 0n, 1n, -1n][draw(4)]);
   const bits = drawScalar(type, draw, known);
   if (!(type instanceof FloatType) || type.width <= 64) return bits;
   const layout = layoutOf(type);

@@ -33,7 +33,7 @@ export function standsAlone(kind: AnyOpDefinition): boolean {
 export function drawProperty(body: Body, slot: PropertySlot, near: Type | undefined): Attribute | undefined {
   const { context, draw } = body;
   const { choices } = slot.constraint;
-  if (!slot.isRequired && draw(4) > 0) return undefined;
+  if (!slot.isRequired && draw(4) >= body.program.flagRate) return undefined;
   if (choices) return slot.write(context, pick(draw, choices));
   const constant =
     near && canDraw(near)

@@ -97,6 +97,7 @@ export class ProgramGenerator {
       context,
       draw,
       palette: swarm.palette,
+      flagRate: pick(draw, [0, 1, 1, 3]),
       isCautious: mustRun && draw(8) > 0,
       mustRun,
       budget: 8 + draw(36),

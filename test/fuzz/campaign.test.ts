@@ -10,6 +10,7 @@ import { type Finding, type Job, type Runner, type Settings, zeroCounts } from "
 import { QueueRunner, runFuzzJob } from "../../fuzz/campaign/queue";
 import { DEFAULT_SETTINGS } from "../../fuzz/campaign/setup";
 import { formatTestFile, inputOfTestFile } from "../../fuzz/campaign/test-file";
+import { WorkerPool } from "../../fuzz/campaign/workers";
 import { needs } from "../helpers/needs";
 import { BIN, runLitkit, runTool, scratchFolder } from "../helpers/run";
 
@@ -160,4 +161,12 @@ test("a wrong call is refused, and never taken for a clean run", async () => {
     const { status, stderr } = await runTool(fuzz, args, { cwd, env: process.env });
     assert.deepEqual([status, message.test(stderr)], [2, true], `${args}: ${stderr}`);
   }
+});
+
+test("the job of a worker that dies is done again, with the compiler in a process of its own", async () => {
+  const pool = new WorkerPool(1, { ...SETTINGS, ops: ["arith.addi"] }, { cwd: ".", env: process.env });
+  const running = pool.run({ first: 0, count: 5, known: [], inputs: [] });
+  for (const worker of pool["all"]) worker.kill("SIGKILL");
+  assert.equal((await running).counts.passed, 5);
+  pool.close();
 });
