@@ -1,7 +1,10 @@
 // FileCheck's command line.
-import { encodeUtf8 } from "../support/bytes";
+import { existsSync } from "node:fs";
+import { resolve } from "node:path";
+import { decodeSavedText, decodeUtf8, encodeUtf8 } from "../support/bytes";
+import { readInput } from "../support/files";
 import { flag, list, type Option, parseBoolean, type ParsedArguments, text } from "../support/options";
-import { type Environment, UserError } from "../support/tool";
+import { type Environment, type ToolIO, UserError } from "../support/tool";
 import type { ReadOptions } from "./directives/checks";
 import type { MatchOptions } from "./match/match";
 import { DUMP_FILTERS } from "./report/dump";
@@ -60,14 +63,28 @@ export const FLAGS = {
 
 export type Flags = ParsedArguments<typeof FLAGS>;
 
-/** Puts the words of `FILECHECK_OPTS` first, and holds `-D` to its attached value. */
-export function expandArguments(argv: readonly string[], env: Environment): readonly string[] {
-  const words = env.FILECHECK_OPTS ? [...splitWords(env.FILECHECK_OPTS), ...argv] : argv;
+/** Puts the words of `FILECHECK_OPTS` first, reads argument files if there is an `io`, and holds `-D` to its attached value. */
+export function expandArguments(argv: readonly string[], env: Environment, io?: ToolIO): readonly string[] {
+  const given = env.FILECHECK_OPTS ? [...splitWords(env.FILECHECK_OPTS), ...argv] : argv;
+  const words = io ? readArgumentFiles(given, io) : given;
   return words.map((word, i) => {
     if (!/^--?(?:D(?:=|$)|help-)/.test(word) || /^--?implicit-check-not$/.test(words[i - 1])) return word;
     if (word.includes("help-")) return /^--?help-(?:hidden|list|list-hidden)$/.test(word) ? "--help" : word;
     if (word.endsWith("-D")) throw new UserError("for the -D option: requires a value!");
     return word.replace("D", "D=");
+  });
+}
+
+const MAX_ARGUMENT_FILE_NESTING = 100;
+
+/** Replaces each `@FILE` with the file's words. As in LLVM, a word that names no file stays: `@f` may be a pattern. */
+function readArgumentFiles(argv: readonly string[], io: ToolIO, depth = 0): readonly string[] {
+  return argv.flatMap((word) => {
+    const path = word.slice(1);
+    if (word[0] !== "@" || path === "" || !existsSync(resolve(io.cwd, path))) return word;
+    if (depth === MAX_ARGUMENT_FILE_NESTING)
+      throw new UserError(`'${word}': argument files nest deeper than the limit of ${depth}`);
+    return readArgumentFiles(splitWords(decodeUtf8(decodeSavedText(readInput(path, io)))), io, depth + 1);
   });
 }
 

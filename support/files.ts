@@ -3,6 +3,7 @@ import { constants } from "node:buffer";
 import {
   chmodSync,
   existsSync,
+  mkdtempSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -66,4 +67,14 @@ export function writeOutput(path: string, data: Uint8Array, io: ToolIO): void {
   if (path === "-" || path === "/dev/stdout") io.stdout.write(data);
   else if (path === "/dev/stderr") io.stderr.write(data);
   else writeFileByRename(resolve(io.cwd, path), data);
+}
+
+/** A new folder under the system's temporary one. The caller removes it. */
+export function makeTemporaryFolder(): string {
+  const parent = (require("node:os") as typeof import("node:os")).tmpdir();
+  try {
+    return mkdtempSync(resolve(parent, "litkit-"));
+  } catch (error) {
+    throw new UserError(`cannot make a temporary folder in '${parent}': ${describeError(error)}`);
+  }
 }

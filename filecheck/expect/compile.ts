@@ -1,10 +1,9 @@
 // Runs a compiler on a file, or on each of its parts, and gives the diagnostics their places in the whole file.
 import { spawn } from "node:child_process";
-import { existsSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { existsSync, realpathSync, rmSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { type ByteString, decodeUtf8, toBuffer, toByteString } from "../../support/bytes";
-import { describeError, MAX_INPUT_BYTES } from "../../support/files";
+import { describeError, makeTemporaryFolder, MAX_INPUT_BYTES, writeFileByRename } from "../../support/files";
 import type { SourceText } from "../../support/source";
 import { type ToolIO, UserError } from "../../support/tool";
 import { parseDiagnostics, type PrintedDiagnostic } from "./diagnostics";
@@ -36,12 +35,12 @@ export async function compile(
   const template = hasSlot || slotted.includes("{}") ? slotted : [...command, "{}"];
   if (marker === undefined) return compileFile(template, path, source, { text: source.text, line: 1 }, host);
 
-  const folder = mkdtempSync(join(tmpdir(), "litkit-verify-"));
+  const folder = makeTemporaryFolder();
   try {
     const partPath = join(folder, basename(path));
     const runs: Compilation[] = [];
     for (const part of splitAtLines(source.text, marker)) {
-      writeFileSync(partPath, toBuffer(part.text));
+      writeFileByRename(partPath, toBuffer(part.text));
       runs.push(await compileFile(template, partPath, source, part, host));
     }
     return { diagnostics: runs.flatMap((run) => run.diagnostics), deaths: runs.flatMap((run) => run.deaths) };

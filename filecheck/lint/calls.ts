@@ -62,7 +62,7 @@ function readFlags(argv: readonly string[], env: Environment): Flags | undefined
     const flags = parseFlags(expandArguments(argv, env));
     const { "check-prefix": one, "check-prefixes": several, "comment-prefixes": comments } = flags.options;
     const isPlain = [...one, ...several, ...comments].every((prefix) => /^[\w-]+$/.test(prefix));
-    return isPlain && flags.positionals.length === 1 ? flags : undefined;
+    return isPlain && flags.positionals.length === 1 && !flags.positionals[0].startsWith("@") ? flags : undefined;
   } catch (error) {
     if (error instanceof UserError) return undefined;
     throw error;

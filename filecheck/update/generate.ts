@@ -1,4 +1,5 @@
-// Writes directives that match all of a program's output, and nothing but it, whatever its SSA values are called.
+// Writes directives that match all of a program's output, whatever its SSA values are called. A line gets an anchor
+// only at an end where text could be added with no other directive noticing.
 import type { ByteString } from "../../support/bytes";
 import type { ReadOptions } from "../directives/checks";
 import type { Suffix } from "../directives/scan";
@@ -27,6 +28,19 @@ export interface Generation {
 }
 
 export const NOTHING_ELSE: Generated = { suffix: "NOT", pattern: ["{{.}}"] };
+const ONLY_BLANKS: Generated = { suffix: "NOT", pattern: ["{{[^ ]}}"] };
+
+const MLIR = /^ *(?:module\b.*\{$|\w+\.func )/m;
+/** MLIR puts nothing before these: results, a brace, a block, an alias, or a name that has its dialect. */
+const MLIR_LINE_START = /^ *(?:%[^ ]+(?: %[^ ]+)* = |[}^#!]|"?\w+\.\w)/;
+/** Nor after the brace that opens a region. */
+const MLIR_LINE_END = /[ (]\{$/;
+
+/** The ends of a line at which another directive refuses any text. */
+interface Guarded {
+  readonly start?: boolean;
+  readonly end?: boolean;
+}
 
 const HEADER = /^[ \t]*(?:(?:\w+\.)?func|function|define|def|fn)[ \t][^(%"{}]*?(?<=[ \t@])([\w$.-]+|"[^"]*")\(/;
 const VALUE_NAME = String.raw`%[\w$.][\w$.-]*`;
@@ -35,7 +49,7 @@ const DEFINITIONS = new RegExp(
   String.raw`${STRING}|(?:${VALUE_NAME}(?::\d+)?, )*${VALUE_NAME}(?:(?::\d+)? = (?!type )|: )`,
   "g",
 );
-const ANY_NAME = "[^ ,:#]+";
+const ANY_NAME = "[^ ]+";
 
 /** The function that a line of a test, or of output, starts. */
 export function functionName(line: ByteString): ByteString | undefined {
@@ -48,23 +62,26 @@ export function generateSections(output: ByteString, generation: Generation): Se
     if (HEADER.test(line)) regions.push([]);
     regions.at(-1)!.push(line);
   }
-  const sections: Section[] = [{ name: undefined, directives: [NOTHING_ELSE] }];
-  for (const lines of regions) {
-    // Blank lines at the edges are left to `NOTHING_ELSE`.
+  const { strictWhitespace, matchFullLines } = generation.options;
+  const gap = strictWhitespace || matchFullLines ? NOTHING_ELSE : ONLY_BLANKS;
+  const isMlir = MLIR.test(output);
+  const sections: Section[] = [{ name: undefined, directives: [gap] }];
+  regions.forEach((lines, region) => {
+    // Blank lines at the edges are left to the gap.
     const body = lines.slice(Math.max(0, lines.findIndex(Boolean)), lines.findLastIndex(Boolean) + 1);
-    const writer = new RegionWriter(body, generation);
+    const writer = new RegionWriter(body, generation, isMlir);
     body.forEach((line, i) => {
       const name = functionName(line);
       const startsSection = name !== undefined || generation.markers.includes(line);
       if (startsSection && sections.at(-1)!.name !== undefined) sections.push({ name, directives: [] });
       const section = sections.at(-1)!;
       section.name ??= name;
-      section.directives.push(
-        ...(name === undefined ? [writer.line(line, i === 0 ? "" : "NEXT")] : writer.header(line)),
-      );
-      if (i === body.length - 1) section.directives.push(NOTHING_ELSE);
+      const guarded = { start: i === 0, end: i === body.length - 1 };
+      if (name === undefined) section.directives.push(writer.line(line, i === 0 ? "" : "NEXT", guarded));
+      else section.directives.push(...writer.header(line, regions[region - 1], guarded));
+      if (guarded.end) section.directives.push(gap);
     });
-  }
+  });
   return sections;
 }
 
@@ -79,6 +96,7 @@ class RegionWriter {
   constructor(
     lines: readonly ByteString[],
     private readonly generation: Generation,
+    private readonly isMlir: boolean,
   ) {
     const { options, fileName } = generation;
     this.taken = new Set(options.defines?.map((define) => /(\w*)\s*=/.exec(define)?.[1] ?? ""));
@@ -91,7 +109,8 @@ class RegionWriter {
     }
   }
 
-  header(line: ByteString): Generated[] {
+  /** `earlier` are the lines since the last label, through which the search for this one passes. */
+  header(line: ByteString, earlier: readonly ByteString[], { end }: Guarded): Generated[] {
     const { quoter, options } = this.generation;
     if (options.matchFullLines) {
       // Such a label covers its whole line, and a label can have no variables.
@@ -100,17 +119,22 @@ class RegionWriter {
       return [{ suffix: "LABEL", pattern }];
     }
     const [label] = HEADER.exec(line)!;
-    return [
-      { suffix: "LABEL", pattern: ["{{^}}", quoter.pattern(label)] },
-      this.line(line.slice(label.length), "SAME"),
-    ];
+    const start = !earlier.some((other) => other.includes(label.trim()));
+    if (line.search(this.token) < 0) return [this.line(line, "LABEL", { start, end })];
+    return [this.line(label, "LABEL", { start, end: true }), this.line(line.slice(label.length), "SAME", { end })];
   }
 
-  line(text: ByteString, suffix: Suffix): Generated {
+  line(text: ByteString, suffix: Suffix, guarded: Guarded): Generated {
     if (text === "" && suffix === "NEXT") return { suffix: "EMPTY", pattern: [] };
+    const { matchFullLines, strictWhitespace } = this.generation.options;
     const pattern = this.translate(text);
-    const needsAnchors = !this.generation.options.matchFullLines || /^[ \t]*$|[ \t\\]$/.test(text);
-    return { suffix, pattern: needsAnchors ? ["{{^}}", ...pattern, "{{$}}"] : pattern };
+    if (/^[ \t]*$|[ \t\\]$/.test(text)) return { suffix, pattern: ["{{^}}", ...pattern, "{{$}}"] };
+    if (matchFullLines) return { suffix, pattern };
+    const isMlir = this.isMlir && !strictWhitespace;
+    const startHolds = guarded.start || (isMlir && suffix === "NEXT" && MLIR_LINE_START.test(text));
+    if (!startHolds || (strictWhitespace && /^[ \t]/.test(text))) pattern.unshift("{{^}}");
+    if (!guarded.end && !(isMlir && MLIR_LINE_END.test(text))) pattern.push("{{$}}");
+    return { suffix, pattern };
   }
 
   private translate(text: ByteString): (ByteString | number)[] {

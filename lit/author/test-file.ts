@@ -26,11 +26,11 @@ export class TestFile {
   }
 
   /** Keeps the encoding, and its byte-order mark. */
-  write(text: ByteString): void {
+  write(text: ByteString, path = sourcePath(this.test)): void {
     const mark = this.original.toString("latin1", 0, UTF8_MARK.length);
     let bytes = toBuffer(mark === UTF8_MARK ? mark + text : text);
     if (/^(?:\xff\xfe|\xfe\xff)/.test(mark)) bytes = Buffer.from(`\ufeff${decodeUtf8(text)}`, "utf16le");
-    writeFileByRename(sourcePath(this.test), mark.startsWith("\xfe\xff") ? bytes.swap16() : bytes);
+    writeFileByRename(path, mark.startsWith("\xfe\xff") ? bytes.swap16() : bytes);
   }
 
   restore(): void {

@@ -1,9 +1,9 @@
 // `litkit update-checks`: writes tests' CHECK and expected-* lines from their real output.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { encodeUtf8, writeBytes } from "../../support/bytes";
+import { type ByteString, encodeUtf8, writeBytes } from "../../support/bytes";
 import { defineCommand } from "../../support/command";
+import { makeTemporaryFolder } from "../../support/files";
 import { withInterrupt } from "../../support/interrupt";
 import { flag } from "../../support/options";
 import { type Tool, type ToolIO, UserError } from "../../support/tool";
@@ -13,7 +13,7 @@ import { type CommandLoader, Workspace } from "../run/workspace";
 import { ScriptError } from "../script/script-error";
 import { ProcessGroups } from "../shell/groups";
 import { findShellTests, pickOptions, setUpWith, shownPath } from "./find";
-import { previewUpdate, updateTest } from "./update";
+import { previewUpdate, type Update, updateTest } from "./update";
 
 export function updateChecksCommand(loadCommand: CommandLoader): Tool {
   return defineCommand({
@@ -27,7 +27,7 @@ export function updateChecksCommand(loadCommand: CommandLoader): Tool {
     async run(args, io) {
       const setup = setUpWith(args, io);
       const tests = await findShellTests(args.positionals, setup);
-      const scratch = mkdtempSync(join(tmpdir(), "litkit-"));
+      const scratch = makeTemporaryFolder();
       const folders = { scratch: join(scratch, "tools"), temporary: join(scratch, "tmp") };
       const groups = new ProcessGroups();
       try {
@@ -41,8 +41,10 @@ export function updateChecksCommand(loadCommand: CommandLoader): Tool {
             const { code } = await executeTest(test, rehearsal);
             if (code === "UNSUPPORTED" || code === "XFAIL")
               io.stdout.write(`${shownPath(test, io.cwd)}: skipped, since it is ${code}\n`);
-            else if (!(await updateFile(test, workspace, args.options["dry-run"], io))) failed = true;
-            if (signal.aborted) return signal.reason as number;
+            else if (!(await updateFile(test, workspace, args.options["dry-run"], io, signal))) failed = true;
+            // Tests that run wholly in process never wait, and a signal is seen only during a wait.
+            await new Promise(setImmediate);
+            if (signal.aborted) throw new UserError("interrupted", signal.reason as number);
           }
           return failed ? 1 : 0;
         });
@@ -54,32 +56,35 @@ export function updateChecksCommand(loadCommand: CommandLoader): Tool {
   });
 }
 
+function formatDiff(path: string, { before, after }: Update): ByteString {
+  const { createTwoFilesPatch } = require("diff") as typeof import("diff");
+  const patch = createTwoFilesPatch(encodeUtf8(path), encodeUtf8(path), before, after, undefined, undefined, {
+    context: 3,
+  });
+  return patch.slice(patch.indexOf("--- "));
+}
+
 /** Returns whether all went well. */
-async function updateFile(test: Test, workspace: Workspace, dryRun: boolean, io: ToolIO): Promise<boolean> {
+async function updateFile(
+  test: Test,
+  workspace: Workspace,
+  dryRun: boolean,
+  io: ToolIO,
+  signal: AbortSignal,
+): Promise<boolean> {
   const path = shownPath(test, io.cwd);
+  let update: Update | undefined;
   try {
-    const update = await (dryRun ? previewUpdate : updateTest)(test, workspace);
-    if (!update)
-      io.stdout.write(`${path}: skipped, since no RUN line gives it to FileCheck or verifies its diagnostics\n`);
-    else if (update.after === update.before) return true;
-    else if (!dryRun) io.stdout.write(`${path}: updated\n`);
-    else {
-      const { createTwoFilesPatch } = require("diff") as typeof import("diff");
-      const patch = createTwoFilesPatch(
-        encodeUtf8(path),
-        encodeUtf8(path),
-        update.before,
-        update.after,
-        undefined,
-        undefined,
-        { context: 3 },
-      );
-      writeBytes(io.stdout, patch.slice(patch.indexOf("--- ")));
-    }
-    return true;
+    update = await (dryRun ? previewUpdate : updateTest)(test, workspace);
   } catch (error) {
     if (!(error instanceof UserError || error instanceof ScriptError)) throw error;
-    io.stderr.write(`${path}: error: not updated: ${error.message}\n`);
+    if (!signal.aborted) io.stderr.write(`${path}: error: not updated: ${error.message}\n`);
     return false;
   }
+  if (!update)
+    io.stdout.write(`${path}: skipped, since no RUN line gives it to FileCheck or verifies its diagnostics\n`);
+  else if (update.after === update.before) return true;
+  else if (dryRun) writeBytes(io.stdout, formatDiff(path, update));
+  else io.stdout.write(`${path}: updated\n`);
+  return true;
 }

@@ -58,7 +58,7 @@ export function defaultConfig(suite: Suite, context: ConfigContext): TestConfig 
     parallelismGroup: null,
     bundledCompiler: context.bundledCompiler,
     tools: {},
-    isolate: false,
+    isolate: "modules",
   };
 }
 

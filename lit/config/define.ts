@@ -1,6 +1,13 @@
 // The types of a native config: `lit.config.ts`, `.mjs` or `.json`.
 import type { Tool } from "../../support/tool";
 
+/**
+ * - `modules`: each call gets new instances of the tool's modules, but for installed packages.
+ * - `worker`: each test gets a new thread, with new packages too. It is the slowest.
+ * - `none`: the tool is loaded once, and must keep no state. It is the fastest.
+ */
+export type Isolation = "modules" | "worker" | "none";
+
 /** Settings for a folder and all below it. Paths are relative to the config file. */
 export interface FolderConfig {
   /** The endings of test files, such as `.mlir`. */
@@ -21,8 +28,8 @@ export interface FolderConfig {
   readonly path?: readonly string[];
   /** Commands that run in process: each a tool, or the path of a module whose default export is one. */
   readonly tools?: Readonly<Record<string, Tool | string>>;
-  /** Loads `tools` afresh for each test. It is slower, and is for tools that keep state. */
-  readonly isolate?: boolean;
+  /** How much of `tools` starts afresh. The default is `modules`. */
+  readonly isolate?: Isolation;
   /** Whether `mlir-opt`, `mlir-runner` and `litkit` mean litkit's own, run in process. */
   readonly bundledCompiler?: boolean;
   /** `external` runs RUN lines with bash. The default is `internal`. */

@@ -1,5 +1,6 @@
 // What a config means once it is loaded, whichever language it was written in. It is plain data, so workers get copies.
 import { join } from "node:path";
+import type { Isolation } from "./define";
 
 export interface Suite {
   readonly name: string;
@@ -63,8 +64,7 @@ export interface TestConfig {
   readonly parallelismGroup: { readonly name: string; readonly limit: number } | null;
   readonly bundledCompiler: boolean;
   readonly tools: Readonly<Record<string, ToolReference>>;
-  /** Whether each test that calls one of `tools` gets a worker that no later test uses. */
-  readonly isolate: boolean;
+  readonly isolate: Isolation;
 }
 
 export interface Test {

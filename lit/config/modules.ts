@@ -16,7 +16,7 @@ function isInstalledFor(file: string): boolean {
   }
 }
 
-function loaderFor(file: string, moduleCache: boolean): import("jiti").Jiti {
+export function loaderFor(file: string, moduleCache: boolean): import("jiti").Jiti {
   const { createJiti } = require("jiti") as typeof import("jiti");
   // A suite can import `defineConfig` even where litkit is installed globally.
   const virtualModules = isInstalledFor(file) ? {} : { "litkit/lit": { defineConfig } };
@@ -30,25 +30,35 @@ function loadError(file: string, error: unknown): UserError {
   return new UserError(`${file}${place}: ${describeError(error).split("\n")[0].trim()}`);
 }
 
+const defaultOf = (exports: unknown): unknown => (exports as { default?: unknown } | undefined)?.default ?? exports;
+
+function configIn(exports: unknown, given: ConfigArguments): unknown {
+  const config = defaultOf(exports);
+  return typeof config === "function" ? config(given) : config;
+}
+
 /** What a config file gives, not yet checked. It is read afresh on each call. */
 export async function evaluateConfig(file: string, given: ConfigArguments): Promise<unknown> {
   try {
     if (file.endsWith(".json")) return JSON.parse(decodeUtf8(decodeSavedText(readFileSync(file))));
-    const exports = loaderFor(file, false)(file) as { default?: unknown };
-    const config = exports.default ?? exports;
-    return typeof config === "function" ? await config(given) : config;
+    return await configIn(loaderFor(file, false)(file), given);
   } catch (error) {
     throw loadError(file, error);
   }
 }
 
-export async function loadTool({ file, keys }: ToolReference, given: ConfigArguments): Promise<Tool> {
-  let tool = keys
-    ? await evaluateConfig(file, given)
-    : await loaderFor(file, true)
-        .import(file, { default: true })
-        .catch((error: unknown) => Promise.reject(loadError(file, error)));
+/** The tool among the exports of its file. */
+export async function toolIn(exports: unknown, { file, keys }: ToolReference, given: ConfigArguments): Promise<Tool> {
+  let tool = keys ? await configIn(exports, given) : defaultOf(exports);
   for (const key of keys ?? []) tool = (tool as Record<string, unknown> | undefined)?.[key];
-  if (typeof tool !== "function") throw new UserError(`${file}: the default export must be a tool function`);
+  if (typeof tool !== "function") throw new UserError("the default export must be a tool function");
   return tool as Tool;
+}
+
+export async function loadTool(reference: ToolReference, given: ConfigArguments): Promise<Tool> {
+  try {
+    return await toolIn(await loaderFor(reference.file, true).import(reference.file), reference, given);
+  } catch (error) {
+    throw loadError(reference.file, error);
+  }
 }

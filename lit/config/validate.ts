@@ -17,6 +17,10 @@ const atLeast = (least: number): Rule => [
   `a whole number of at least ${least}`,
   (value) => Number.isInteger(value) && (value as number) >= least,
 ];
+const oneOf = (...choices: string[]): Rule => [
+  choices.map((choice) => `'${choice}'`).join(" or "),
+  (value) => choices.some((choice) => choice === value),
+];
 
 const STRING: Rule = ["a string", isString];
 const STRINGS: Rule = ["a list of strings", (value) => listOf(isString, value)];
@@ -38,9 +42,9 @@ const FOLDER_RULES: Record<keyof FolderConfig, Rule> = {
     "a table of functions or module paths",
     (value) => tableOf((tool) => isString(tool) || typeof tool === "function", value),
   ],
-  isolate: BOOLEAN,
+  isolate: oneOf("modules", "worker", "none"),
   bundledCompiler: BOOLEAN,
-  shell: ["'internal' or 'external'", (value) => value === "internal" || value === "external"],
+  shell: oneOf("internal", "external"),
   pipefail: BOOLEAN,
   preamble: STRINGS,
   unsupported: BOOLEAN,

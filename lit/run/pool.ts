@@ -1,10 +1,8 @@
 // Spreads tests over persistent worker threads. Quick tests go out several at a time, so that no worker waits for the
 // main thread, and are taken back from a worker that turns out to be busy.
-import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { describeError } from "../../support/files";
-import { UserError } from "../../support/tool";
+import { makeTemporaryFolder } from "../../support/files";
 import type { Test } from "../config/model";
 import { type Job, Lane, type LaneOwner } from "./lane";
 import type { TestResult } from "./result";
@@ -41,12 +39,8 @@ export class Pool implements Executor, LaneOwner {
     private readonly settings: RunSettings,
     private readonly batches = true,
   ) {
-    try {
-      this.scratch = mkdtempSync(join(tmpdir(), "litkit-"));
-      mkdirSync(join(this.scratch, "tmp"));
-    } catch (error) {
-      throw new UserError(`cannot make a temporary folder in '${tmpdir()}': ${describeError(error)}`);
-    }
+    this.scratch = makeTemporaryFolder();
+    mkdirSync(join(this.scratch, "tmp"));
     process.once("exit", this.close);
   }
 

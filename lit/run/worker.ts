@@ -6,11 +6,6 @@ import type { Batch, WorkerMessage, WorkerSetup } from "./protocol";
 import type { Verdict } from "./result";
 import { type CommandLoader, Workspace } from "./workspace";
 
-/** Whether a tool has left a timer, a child or a request behind, which could fail during another test. */
-function hasPendingWork(): boolean {
-  return process.getActiveResourcesInfo().some((kind) => kind !== "MessagePort" && kind !== "CloseReq");
-}
-
 type Execute = (test: Test, workspace: Workspace) => Promise<Verdict>;
 
 export function testServer(execute: Execute): (loadCommand: CommandLoader) => void {
@@ -42,7 +37,7 @@ function serve(execute: Execute, loadCommand: CommandLoader): void {
       if (workspace.calledUserTool) {
         // An unhandled rejection surfaces only now, while it is still this test's.
         await new Promise(setImmediate);
-        workspace.spent ||= hasPendingWork();
+        workspace.spent ||= !workspace.userTools!.finishTest();
         if (saveCoverage) saveCoverage();
       }
       send({ result: { ...verdict, start, elapsed, worker: threadId }, last: workspace.spent });

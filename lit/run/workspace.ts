@@ -3,8 +3,8 @@ import { mkdirSync } from "node:fs";
 import { basename, delimiter, dirname, isAbsolute, join } from "node:path";
 import { describeError } from "../../support/files";
 import type { Tool } from "../../support/tool";
+import type { Isolation } from "../config/define";
 import { fullName, type Test, type TestConfig, type ToolReference } from "../config/model";
-import { loadTool } from "../config/modules";
 import { revealPaths } from "../script/protect";
 import { ScriptError } from "../script/script-error";
 import type { ProcessGroups } from "../shell/groups";
@@ -13,7 +13,9 @@ import type { ProcessHost } from "../shell/processes";
 import type { Toolbox } from "../shell/state";
 import { COMPILER_TOOLS, PURE_COMMANDS, TEST_TOOLS } from "../tools/names";
 import { builtCommands, writeShims } from "../tools/shims";
+import { remember } from "./remember";
 import type { RunSettings } from "./settings";
+import type { UserTools } from "./user-tools";
 
 /** Gives one of litkit's commands, such as `opt`, as a tool. lit itself knows no compiler. */
 export type CommandLoader = (command: string) => Tool;
@@ -27,21 +29,16 @@ export interface WorkspaceFolders {
 
 const TEMPORARY_VARIABLES = ["TMP", "TMPDIR", "TEMP", "TEMPDIR"];
 
-function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
-}
-
 export class Workspace implements ProcessHost {
   readonly pipes: Pipes;
   /** Set when the running test has done something that must not reach the next one. */
   spent = false;
   /** Set when the running test has called a tool that its config registered. */
   calledUserTool = false;
+  userTools: UserTools | undefined;
   private hasShims = false;
   private readonly madeFolders = new Set<string>();
   private readonly commands = new Map<string, Tool>();
-  private readonly userTools = new Map<string, Promise<Tool>>();
   private readonly toolboxes = new Map<TestConfig, Toolbox>();
   private readonly environments = new Map<TestConfig, Record<string, string>>();
 
@@ -121,15 +118,12 @@ export class Workspace implements ProcessHost {
     };
   }
 
-  private userTool(reference: ToolReference, isolate: boolean): Tool {
-    return async (argv, io) => {
+  private userTool(reference: ToolReference, isolation: Isolation): Tool {
+    return (argv, io) => {
       this.calledUserTool = true;
-      this.spent ||= isolate;
-      const load = (): Promise<Tool> => loadTool(reference, { params: this.settings.params ?? {} });
-      const tool = await remember(this.userTools, JSON.stringify(reference), load).catch((error: unknown) => {
-        throw new ScriptError(describeError(error));
-      });
-      return tool(argv, io);
+      const { UserTools } = require("./user-tools") as typeof import("./user-tools");
+      this.userTools ??= new UserTools({ params: this.settings.params ?? {} });
+      return this.userTools.call(reference, isolation, argv, io);
     };
   }
 }

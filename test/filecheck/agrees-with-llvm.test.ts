@@ -74,6 +74,14 @@ agrees(
   one(["-v", "--dump-input=always"]),
 );
 
+const count = one("*", "+", "?", "{0}", "{2}", "{1,2}", "{0,2}", "{2,3}", "{2,}");
+agrees(
+  "a repetition of a repetition",
+  row(one("CHECK: [[X:(a", "CHECK: [[X:([ab]"), count, one(")"), count, one("]][[Y:a*]]", "]][[Y:(aa)+b?]]")),
+  joined(one("a", "a", "a", "b"), 0, 9),
+  one(["-v", "--dump-input=always"]),
+);
+
 const word = one("a*", "a+", "[ab]+", "[ab]*", ".*", ".", "a|ab", "[^ ]+");
 agrees(
   "variables used again in their own line",

@@ -49,6 +49,10 @@ const VERDICTS: [string, string, string, ...string[]][] = [
   ["CHECK: [[#%#x,N:]]\nCHECK: [[#%u,N]]", "0X1F 31", "0X1F 0", "--ignore-case"],
   ["\nCHECK: [[@LINE+1]] [[#@LINE]] [[#%d,div(-7,2)]]", "3 2 -3", "3 2 -4"],
   ["CHECK: {{(a+)+b}}", `${"a".repeat(5000)}b`, "a".repeat(5000)],
+  ["CHECK: {{(a{1,200}){1,200}()}}b", `${"a".repeat(3000)}b`, `${"a".repeat(3000)} b`],
+  ["CHECK: x{{(a{2}){1,3}()}}y", "xaaaay", "xaaay"],
+  ["CHECK: x{{(a{2,3}){2}()}}y", "xaaaaay", "xaaaaaaay"],
+  ["CHECK: x{{(a*){0}()}}y", "xy", "xay"],
   ["CHECK: {{.*}}a{{.*}}a{{.*}}a{{.*}}a{{[b]}}", `${"a".repeat(5000)}b`, "a".repeat(5000)],
 ];
 
@@ -134,6 +138,15 @@ test("flags come from FILECHECK_OPTS too", async () => {
   const env = { FILECHECK_OPTS: `--check-prefix=A '-DX=a b' "-DY=\\"c"` };
   assert.equal((await run("A: [[X]][[Y]]", 'a b"c', [], env)).status, 0);
   assert.match((await run("", "", ["--dump-input=help", "--dump-input=never"])).stdout, /\^~~ +a good match/);
+});
+
+test("@FILE stands for the words in the file", async () => {
+  const files = { c: "A: [[X]]", outer: "\ufeffc\r\n@inner", inner: "--check-prefix A '-DX=a b'", loop: "@loop" };
+  const cwd = scratchFolder(files);
+  const call = (input: string, ...argv: string[]) => runTool(fileCheck, argv, { cwd, input });
+  assert.equal((await call("a b", "@outer", "--implicit-check-not", "@f")).status, 0);
+  assert.equal((await call("a b @f", "@outer", "--implicit-check-not", "@f")).status, 1);
+  assert.match((await call("", "@loop")).stderr, /'@loop': argument files nest deeper than the limit of 100/);
 });
 
 test("a failure has its carets, its values and a dump of the lines around it", async () => {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { scratchFolder } from "../helpers/run";
-import { codesOf, hasEnded, nativeSuite, resultsOf, runLit, startLitkit, until } from "./helpers";
+import { codesOf, hasEnded, nativeSuite, resultsOf, runLit, startLitkit, until, untilWritten } from "./helpers";
 
 const TOOL = `let calls = 0;
 module.exports = async ([what], io) => {
@@ -16,6 +16,7 @@ module.exports = async ([what], io) => {
   if (what === "exit") process.exit(0);
   if (what === "flood") for (const block = Buffer.alloc(1 << 24); ; ) io.stdout.write(block);
   if (what === "late") setTimeout(() => { throw new Error("late"); }, 30);
+  if (what === "faint") setTimeout(() => { throw new Error("faint"); }, 50).unref();
   if (what === "reject") Promise.reject(new Error("dropped"));
   if (what === "pollute") try { io.env.LEAK = "1"; } catch {}
   if (what === "first") return calls - 1;
@@ -36,22 +37,14 @@ test("a tool that goes wrong fails alone", async () => {
     ["tool never", "UNRESOLVED", /could never happen/],
     ["tool reject", "UNRESOLVED", /dropped/],
     ["tool late", "PASS", /Exit Code: 0/],
+    ["tool faint", "PASS", /Exit Code: 0/],
     ["tool pollute && sleep 0.1 && not printenv LEAK", "PASS", /Exit Code: 0/],
   ] as const;
-  const folder = toolSuite(Object.fromEntries(cases.map(([line], i) => [`${i}.t`, `RUN: ${line}`])));
+  const folder = toolSuite(Object.fromEntries(cases.map(([line], i) => [`${i + 10}.t`, `RUN: ${line}`])));
   const results = await resultsOf(folder, ["-j1", "."]);
   cases.forEach(([line, code, output], i) => {
-    assert.equal(results[`${i}.t`].code, code, line);
-    assert.match(results[`${i}.t`].output, output);
-  });
-});
-
-test("isolate gives a tool that keeps state a fresh start", async () => {
-  const files = { "a.t": "RUN: tool first", "b.t": "RUN: tool first" };
-  assert.deepEqual(codesOf(await resultsOf(toolSuite(files), ["-j1", "."])), { "a.t": "PASS", "b.t": "FAIL" });
-  assert.deepEqual(codesOf(await resultsOf(toolSuite(files, { isolate: true }), ["-j1", "."])), {
-    "a.t": "PASS",
-    "b.t": "PASS",
+    assert.equal(results[`${i + 10}.t`].code, code, line);
+    assert.match(results[`${i + 10}.t`].output, output);
   });
 });
 
@@ -87,7 +80,7 @@ test("what a test leaves running is killed, and its temporary folder is removed"
 test("Ctrl-C prints the summary so far and leaves no child", async () => {
   const folder = nativeSuite({ "a.t": "RUN: true", "b.t": SLEEPER, "c.t": "RUN: true" });
   const run = startLitkit(["lit", "-j1", "-o", "report.json", "."], folder);
-  await until("the sleeper", () => existsSync(join(folder, "pid")) && readFileSync(join(folder, "pid")).length > 0);
+  await untilWritten(join(folder, "pid"));
   run.child.kill("SIGINT");
   assert.equal(await run.ended, 130);
   assert.match(run.output, /Skipped: 2 .*\n +Passed : 1/);

@@ -1,7 +1,7 @@
 // Ways for the runner's tests to start it and to read what it did.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
-import { readFileSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { lit } from "../../lit/command";
@@ -84,3 +84,5 @@ export const startLitkit = (argv: string[], cwd: string) => startProgram(process
 /** A zombie has ended too, though a container may have nothing to collect it. */
 export const hasEnded = (pidFile: string) =>
   /^\s*(Z.*)?$/s.test(runProgram("ps", ["-o", "stat=", "-p", readFileSync(pidFile, "utf8").trim()]).stdout);
+
+export const untilWritten = (file: string) => until(file, () => existsSync(file) && readFileSync(file).length > 0);

@@ -88,8 +88,8 @@ function appendSteps(node: RegexNode, groupCount: number, steps: Step[]): void {
   else if (node.kind !== "repeat") steps.push(general(node));
   else {
     const { body, min, max } = node;
-    const set = singleByte(body);
-    if (set) return void steps.push(run(node, set, min, max));
+    const whole = asRun(node);
+    if (whole) return void steps.push(run(node, whole.set, whole.min, whole.max));
     if (min === 0) return void steps.push(general(node));
     for (let i = 1; i < min; i++) append(body);
     if (max === Infinity) return void steps.push(general({ ...node, min: 1 }));
@@ -99,15 +99,21 @@ function appendSteps(node: RegexNode, groupCount: number, steps: Step[]): void {
 }
 
 function run(node: RegexNode, set: ByteSet, min: number, max: number): Unit {
-  return Object.assign(new Unit(node), { set, min, max: max === Infinity ? UNBOUNDED : max });
+  return Object.assign(new Unit(node), { set, min, max: Math.min(max, UNBOUNDED) });
 }
 
 export function isUnbounded(unit: Unit): boolean {
   return unit.max === UNBOUNDED;
 }
 
-function singleByte(node: RegexNode): ByteSet | undefined {
-  if (node.kind === "group") return singleByte(node.body);
-  if (node.kind === "text" && node.text.length === 1) return setOfByte(node.text.charCodeAt(0));
-  return node.kind === "set" ? node.set : undefined;
+/** The node as one run of bytes, if it is one. `(a{1,9}){2,9}` is `a{2,81}`, but `(a{2}){1,9}` has gaps. */
+function asRun(node: RegexNode): { set: ByteSet; min: number; max: number } | undefined {
+  if (node.kind === "group") return asRun(node.body);
+  if (node.kind === "set") return { set: node.set, min: 1, max: 1 };
+  if (node.kind === "text" && node.text.length === 1)
+    return { set: setOfByte(node.text.charCodeAt(0)), min: 1, max: 1 };
+  if (node.kind !== "repeat") return undefined;
+  const inner = asRun(node.body);
+  if (!inner || (inner.min > 1 && node.min !== node.max)) return undefined;
+  return { set: inner.set, min: inner.min * node.min, max: inner.max && node.max && inner.max * node.max };
 }

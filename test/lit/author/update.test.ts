@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { applyPatch } from "diff";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
@@ -38,19 +39,18 @@ test("writes each function's checks above it, and changes nothing else", async (
   assert.equal(
     after,
     `${RUN}// Why.
-// CHECK-NOT:   {{.}}
-// CHECK-LABEL: {{^}}func.func @f(
-// CHECK-SAME:  {{^}}%[[ARG0:[^ ,:#]+]]: i1) {{{$}}
-// CHECK-NEXT:  {{^}}  %[[V0:[^ ,:#]+]] = neg %[[ARG0]] : i1{{$}}
+// CHECK-NOT:   {{[^ ]}}
+// CHECK-LABEL: func.func @f(
+// CHECK-SAME:  {{^}}%[[ARG0:[^ ]+]]: i1) {
+// CHECK-NEXT:    %[[V0:[^ ]+]] = neg %[[ARG0]] : i1{{$}}
 // CHECK-NEXT:  {{^}}  ret %[[V0]], %[[ARG0]], "%0"{{$}}
-// CHECK-NEXT:  {{^}}}{{$}}
-// CHECK-NOT:   {{.}}
+// CHECK-NEXT:  }
+// CHECK-NOT:   {{[^ ]}}
 func.func @f() {
 }
-  // CHECK-LABEL: {{^}}func.func @g(
-  // CHECK-SAME:  {{^}}) {{{$}}
-  // CHECK-NEXT:  {{^}}}{{$}}
-  // CHECK-NOT:   {{.}}
+  // CHECK-LABEL: func.func @g() {
+  // CHECK-NEXT:  }
+  // CHECK-NOT:   {{[^ ]}}
   func.func @g()`,
   );
 });
@@ -77,8 +77,9 @@ for (const flags of [[], ["--match-full-lines"], ["--strict-whitespace", "--matc
     const lines = AWKWARD.split("\n");
     const changes = lines.flatMap((line, i) => [
       lines.toSpliced(i, 0, "new"),
-      lines.with(i, `${line}6`),
-      lines.with(i, `x${line}`),
+      // MLIR prints nothing after the brace of a region, nor before results or a closing brace.
+      lines.with(i, line.endsWith(" {") ? line.replace(/\{$/, "attributes {a} {") : `${line}6`),
+      lines.with(i, /^ *(%.* = |\})/.test(line) ? line.replace(/= |\}/, "$&x") : `x${line}`),
       ...(line.trim() ? [lines.toSpliced(i, 1)] : []),
     ]);
     for (const input of [
@@ -90,6 +91,22 @@ for (const flags of [[], ["--match-full-lines"], ["--strict-whitespace", "--matc
     }
   });
 }
+
+test("output that is not MLIR fails with anything added to any line", async () => {
+  const lines = [
+    "define void @f(i1 %a) {",
+    "  %b = add.w %a {",
+    "  call void @f(i1 %b)",
+    "}",
+    "; define void @g() {",
+    "define void @g() {",
+    "}",
+  ];
+  const { cwd, stdout } = await update(RUN, { out: lines.join("\n") });
+  assert.equal(stdout, "t: updated\n");
+  for (const changed of lines.flatMap((line, i) => [lines.with(i, `x${line}`), lines.with(i, `${line}x`)]))
+    assert.equal((await runTool(fileCheck, ["t"], { cwd, input: changed.join("\n") })).status, 1, changed.join("\n"));
+});
 
 test("calls with different output get their own prefixes, and none is left unused", async () => {
   const run = (file, own) => `; RUN: FileCheck --input-file ${file} %s --check-prefixes=ALL,${own}\r\n`;
@@ -104,14 +121,27 @@ test("calls with different output get their own prefixes, and none is left unuse
 
 test("the test's path is left open, and its line numbers follow their lines", async () => {
   const { after } = await update("// RUN: grep -Hno 'b[a]d' %s | tr d t | FileCheck %s\n// CHECK: x\nbad\n");
-  assert.match(after, /CHECK: +\{\{\^\}\}\{\{\.\*\}\}\/t:\[\[#@LINE\+2\]\]:bat/);
+  assert.match(after, /CHECK: +\{\{\.\*\}\}\/t:\[\[#@LINE\+2\]\]:bat/);
 });
 
 test("--dry-run shows a diff and writes nothing", async () => {
   const text = `${RUN}// CHECK: old\n`;
   const { status, stdout, after } = await update(text, { out: "new\n" }, ["--dry-run"]);
   assert.deepEqual([status, after], [0, text]);
-  assert.match(stdout, /^--- t\n\+\+\+ t\n@@.*\n-\/\/ CHECK: old\n.*\+\/\/ CHECK: +\{\{\^\}\}new/s);
+  assert.match(stdout, /^--- t\n\+\+\+ t\n@@.*\n-\/\/ CHECK: old\n.*\+\/\/ CHECK: +new\n/s);
+});
+
+test("--dry-run shows the end of all the rounds, though they read files beside the test's folder", async () => {
+  const script = "// RUN: grep -hc 'CHECK-NO[T]' %s %S/../sub/beside | FileCheck %s\n// CHECK: x\n";
+  const cwd = scratchFolder({ "sub/t": script, "sub/beside": "CHECK-NOT\n" });
+  const run = (...flags: string[]) =>
+    runTool(updateChecks, [...flags, "sub/t"], { cwd, env: { PATH: process.env.PATH } });
+  const { stdout } = await run("--dry-run");
+  assert.equal(readFileSync(join(cwd, "sub/t"), "utf8"), script);
+  assert.match(stdout, /CHECK: +2\{\{\$\}\}\n.*CHECK-NEXT: +\{\{\^\}\}1\n/);
+  assert.equal((await run()).stdout, "sub/t: updated\n");
+  assert.equal(applyPatch(script, stdout), readFileSync(join(cwd, "sub/t"), "utf8"));
+  assert.match((await update("// RUN: cat %s | FileCheck %s", {}, ["--dry-run"])).stderr, /different in each run/);
 });
 
 const REFUSALS = [
