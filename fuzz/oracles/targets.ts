@@ -35,4 +35,5 @@ export const DEFAULT_PASSES: readonly string[] = [
   "lower-affine",
   "mem2reg",
   "expand-strided-metadata",
+  ...["tile/by-2", "loops/scf", "optimize/hoist", "lower/branches"].map((name) => `run-pipeline=name=${name}`),
 ];
