@@ -65,7 +65,10 @@ export function stripped(typeName: string, mnemonic: string): AttributeParameter
   const full = oneOf(typeName, [mnemonic]);
   return {
     ...full,
-    parse: (parser) => (parser.isAtSigil("#") ? full : llvm.attributes.get(mnemonic)!).parse(parser),
+    parse(parser) {
+      if (parser.isAtSigil("#")) return full.parse(parser);
+      return parser.nested(() => llvm.attributes.get(mnemonic)!.parse(parser));
+    },
     print: (printer, attribute) => printer.printStripped(attribute),
   };
 }
@@ -170,7 +173,8 @@ export function record<P extends Parameters>(
     verify,
     alias: isAliased ? () => mnemonic : undefined,
     syntax: {
-      parse: (parser, get) => get(complete(syntax().parse(parser)) as ParamArguments<P>),
+      // Counted as a level of its own, since reading or printing a record takes twice the usual stack.
+      parse: (parser, get) => get(complete(parser.nested(() => syntax().parse(parser))) as ParamArguments<P>),
       print: (printer, { params, context }) => syntax().print(printer, params, context),
     },
   });

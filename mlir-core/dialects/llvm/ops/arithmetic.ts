@@ -1,5 +1,5 @@
 // Arithmetic, comparison and selection, on scalars and vectors.
-import { IntegerAttr, StringAttr } from "../../../builtin/attributes";
+import { IntegerAttr, type StringAttr } from "../../../builtin/attributes";
 import { DenseElementsAttr } from "../../../builtin/elements";
 import { elementTypeOf } from "../../../builtin/shaped-types";
 import { IntegerType } from "../../../builtin/types";

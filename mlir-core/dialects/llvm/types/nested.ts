@@ -43,11 +43,12 @@ function parseByKeyword(parser: Parser): Type {
   const keyword = parser.parseKeyword();
   const kind = llvm.types.get(keyword);
   if (!kind) throw parser.error(`unknown LLVM type: ${keyword}`, offset);
-  return kind.parse(parser);
+  return parser.nested(() => kind.parse(parser));
 }
 
 export function parseNestedType(parser: Parser): Type {
-  return parser.parseOptionalType() ?? parseByKeyword(parser);
+  // A level of its own, since reading or printing one of these types takes twice the usual stack.
+  return parser.nested(() => parser.parseOptionalType() ?? parseByKeyword(parser));
 }
 
 export function printNestedType(printer: Printer, type: Type): void {

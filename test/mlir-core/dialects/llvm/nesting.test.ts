@@ -1,0 +1,20 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { runLitkit } from "../../../helpers/run";
+
+const SHAPES = {
+  "bare arrays": (depth: number) => `!llvm.${"array<1 x ".repeat(depth)}i8${">".repeat(depth)}`,
+  "debug types": (depth: number) =>
+    `${"#llvm.di_derived_type<baseType = ".repeat(depth)}#llvm.di_null_type${">".repeat(depth)}`,
+  "stripped loop options": (depth: number) =>
+    `#llvm.loop_annotation${"<unroll = <followupAll = ".repeat(depth / 2)}<>${">".repeat(depth)}`,
+};
+
+for (const [name, nest] of Object.entries(SHAPES)) {
+  test(`${name} are read up to the nesting limit, and refused past it`, async () => {
+    const input = [300, 5000].map((depth) => `module attributes {llvm.a = ${nest(depth)}} {}`).join("\n// -----\n");
+    const { stdout, stderr } = await runLitkit(["opt", "--split-input-file", "--mlir-print-local-scope"], { input });
+    assert.ok(stdout.includes(nest(300)));
+    assert.match(stderr, /^within split at <stdin>:2 .*nesting is deeper than the limit/);
+  });
+}
