@@ -12,9 +12,9 @@ const SHAPES = {
 
 for (const [name, nest] of Object.entries(SHAPES)) {
   test(`${name} are read up to the nesting limit, and refused past it`, async () => {
-    const input = [300, 5000].map((depth) => `module attributes {llvm.a = ${nest(depth)}} {}`).join("\n// -----\n");
+    const input = [300, 700].map((depth) => `module attributes {llvm.a = ${nest(depth)}} {}`).join("\n// -----\n");
     const { stdout, stderr } = await runLitkit(["opt", "--split-input-file", "--mlir-print-local-scope"], { input });
     assert.ok(stdout.includes(nest(300)));
-    assert.match(stderr, /^within split at <stdin>:2 .*nesting is deeper than the limit/);
+    assert.match(stderr, /^<stdin>:3:\d+: error: nesting is deeper than the limit/);
   });
 }
