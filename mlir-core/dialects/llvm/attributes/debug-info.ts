@@ -1,21 +1,11 @@
 // Debug information: the nodes that describe a program's files, scopes, types and variables.
 import { DistinctAttr } from "../../../builtin/attributes";
-import {
-  BoolParam,
-  defineFlags,
-  type Enum,
-  optional,
-  type Parameter,
-  U64Param,
-  UnsignedParam,
-  withDefault,
-} from "../../../define";
+import { BoolParam, optional, UnsignedParam, withDefault } from "../../../define";
 import type { DialectAttribute } from "../../../ir/dialect";
 import { FusedLoc, Location } from "../../../ir/location";
-import type { Printer } from "../../../ir/syntax";
 import { llvm } from "../dialect";
-import { DwarfConvention, DwarfEncoding, DwarfLanguage, DwarfOperation, DwarfTag } from "./dwarf";
-import { numbered } from "./enums";
+import { flags, subprogramFlags } from "./debug-flags";
+import { DwarfConvention, DwarfEncoding, DwarfLanguage, DwarfTag } from "./dwarf";
 import {
   ALIASED,
   AnyAttribute,
@@ -23,7 +13,6 @@ import {
   Count32,
   Count64,
   describedEnum,
-  describedFlags,
   Flag,
   instanceOf,
   listOf,
@@ -56,97 +45,6 @@ const encoding = withDefault(DwarfEncoding, 0);
 const PLACE = { file: optional(File), line: Count };
 /** A node that refers to itself does so through a copy with the same `recId`. */
 const RECURSIVE = { recId: optional(Identity), isRecSelf: Flag };
-
-/** `bits` gives the position of each flag. Several flags are written in quotes. */
-function debugFlags(
-  typeName: string,
-  description: string,
-  masks: Record<string, number>,
-  bits: Record<number, string>,
-  synonyms: Record<string, number> = {},
-): Enum<number> & { readonly defaultValue: unknown } {
-  const cases = { ...masks };
-  for (const [name, bit] of Object.entries(numbered(bits))) cases[name] = 2 ** bit;
-  const flags = defineFlags({ ...cases, ...synonyms }, { typeName, description, separator: "|" });
-  const print = (printer: Printer, mask: number): void => {
-    const text = flags.toText(mask);
-    // MLIR gives the three kinds of inheritance one bit, and prints them all.
-    const shown = text.replace("SingleInheritance", "$&|MultipleInheritance|VirtualInheritance");
-    printer.write(text.includes("|") ? `"${shown}"` : shown);
-  };
-  return withDefault({ ...describedFlags(flags, "|"), print }, 0);
-}
-
-const flags = debugFlags(
-  "DIFlags",
-  "LLVM DI flags",
-  { Zero: 0, Private: 1, Protected: 2, Public: 3 },
-  {
-    2: `FwdDecl AppleBlock ReservedBit4 Virtual Artificial Explicit Prototyped ObjcClassComplete ObjectPointer Vector
-      StaticMember LValueReference RValueReference ExportSymbols SingleInheritance`,
-    18: "IntroducedVirtual BitField NoReturn",
-    22: "TypePassByValue TypePassByReference EnumClass Thunk NonTrivial BigEndian LittleEndian AllCallsDescribed",
-  },
-  { Bit0: 1, Bit1: 2, MultipleInheritance: 2 ** 16, VirtualInheritance: 2 ** 16 },
-);
-
-const subprogramFlags = debugFlags(
-  "DISubprogramFlags",
-  "LLVM DISubprogram flags",
-  {},
-  {
-    0: "Virtual PureVirtual LocalToUnit Definition Optimized Pure Elemental Recursive MainSubprogram Deleted",
-    11: "ObjCDirect",
-  },
-);
-
-const isConversion = (opcode: number): boolean => DwarfOperation.nameOf(opcode) === "DW_OP_LLVM_convert";
-
-function printStep(printer: Printer, { opcode, args }: { opcode: number; args: readonly bigint[] }): void {
-  DwarfOperation.print(printer, opcode);
-  if (args.length === 0) return;
-  const name = isConversion(opcode) && args.length === 2 ? DwarfEncoding.nameOf(Number(args[1])) : undefined;
-  printer.write(`(${(name ? [args[0], name] : args).join(", ")})`);
-}
-
-export const DIExpressionElem = llvm.attribute("di_expression_elem", {
-  summary: "One step of a DWARF expression.",
-  parameters: { opcode: DwarfOperation, args: listOf(U64Param) },
-  syntax: {
-    parse(parser, get) {
-      const opcode = DwarfOperation.parse(parser);
-      const args: bigint[] = [];
-      parser.parseList("()?", () => {
-        const { offset } = parser;
-        const name = args.length > 0 && isConversion(opcode) ? parser.parseOptionalKeyword() : undefined;
-        const value = name === undefined ? U64Param.parseOptional!(parser) : DwarfEncoding.codeOf(name);
-        if (value !== undefined) return args.push(BigInt(value));
-        throw parser.error(
-          name ? `encountered unknown attribute encoding "${name}"` : "expected integer operand",
-          offset,
-        );
-      });
-      return get({ opcode, args });
-    },
-    print(printer, { params }) {
-      printer.write(" ");
-      printStep(printer, params);
-    },
-  },
-});
-
-const Step: Parameter<typeof DIExpressionElem.prototype> = {
-  ...stripped("DIExpressionElemAttr", "di_expression_elem"),
-  print: (printer: Printer, { params }: typeof DIExpressionElem.prototype) => printStep(printer, params),
-} as never;
-
-export const DIExpression = record(
-  "di_expression",
-  "LLVM_DIExpressionAttr",
-  "A DWARF expression, which computes a value or a place.",
-  { operations: listOf(Step) },
-  { format: "`<` (`[` $operations^ `]`)? `>`", description: "" },
-);
 
 llvm.attribute("di_null_type", { summary: "The absence of a type.", alias: () => "di_null_type" });
 
