@@ -1,7 +1,8 @@
 // Loads a user's TypeScript, JavaScript and JSON: configs, and the tools that they register.
+import { isUtf8 } from "node:buffer";
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
-import { decodeSavedText, decodeUtf8 } from "../../support/bytes";
+import { type ByteString, decodeSavedText, decodeUtf8, toBuffer, toByteString } from "../../support/bytes";
 import { describeError } from "../../support/files";
 import { type Tool, UserError } from "../../support/tool";
 import { type ConfigArguments, defineConfig } from "./define";
@@ -37,10 +38,20 @@ function configIn(exports: unknown, given: ConfigArguments): unknown {
   return typeof config === "function" ? config(given) : config;
 }
 
+/** Bytes of another encoding would turn into other characters without a word. */
+function requireUtf8(text: ByteString): void {
+  if (/^(?:\xff\xfe|\xfe\xff)/.test(text)) throw new UserError("it is UTF-16: save it as UTF-8");
+  const line = text.split("\n").findIndex((each) => !isUtf8(toBuffer(each)));
+  if (line >= 0) throw new UserError(`line ${line + 1} is not UTF-8: save the file as UTF-8`);
+}
+
 /** What a config file gives, not yet checked. It is read afresh on each call. */
 export async function evaluateConfig(file: string, given: ConfigArguments): Promise<unknown> {
   try {
-    if (file.endsWith(".json")) return JSON.parse(decodeUtf8(decodeSavedText(readFileSync(file))));
+    const bytes = readFileSync(file);
+    const isJson = file.endsWith(".json");
+    requireUtf8(isJson ? decodeSavedText(bytes) : toByteString(bytes));
+    if (isJson) return JSON.parse(decodeUtf8(decodeSavedText(bytes)));
     return await configIn(loaderFor(file, false)(file), given);
   } catch (error) {
     throw loadError(file, error);

@@ -31,6 +31,8 @@ export interface Failure {
 }
 
 export interface Verdict {
+  /** The bytes of the test, now and with new checks, where a preview was asked for. */
+  readonly update?: { readonly before: string; readonly after: string };
   readonly code: ResultCode;
   readonly output: string;
   readonly failure?: Failure;

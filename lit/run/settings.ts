@@ -14,6 +14,8 @@ export interface RunSettings {
   readonly shuffle?: boolean;
   readonly strict?: boolean;
   readonly updateTests?: boolean;
+  /** With `updateTests`: every test is updated, instead of being run for a verdict. */
+  readonly updateOnly?: "write" | "preview";
   /** Where V8 writes the coverage of JavaScript tools. */
   readonly coverageFolder?: string;
   /** Paths or full names. */

@@ -17,7 +17,7 @@ import type { ScriptRun } from "../shell/transcript";
 import { applyExpectation, isExpectedToFail } from "./expectation";
 import { explainFailure } from "./explain";
 import type { Verdict } from "./result";
-import { describeTimeout, timeoutOf } from "./settings";
+import { describeTimeout, type RunSettings, timeoutOf } from "./settings";
 import type { Workspace } from "./workspace";
 
 export function readTestText(test: Test): ByteString {
@@ -129,13 +129,19 @@ async function attemptWithRetries(test: Test, script: Script, workspace: Workspa
   };
 }
 
-export async function runShellTest(test: Test, workspace: Workspace): Promise<Verdict> {
-  const { settings } = workspace;
-  const script = readScript(test);
+/** PASS or XFAIL for a test that is to be run, and else why it is not. */
+export function verdictWithoutRunning(test: Test, script: Script, settings: RunSettings): Verdict {
   const expectedToFail = isExpectedToFail(test, settings, script.conditions["XFAIL:"]);
   if (expectedToFail && settings.excludeXfail) return { code: "EXCLUDED", output: "excluding XFAIL tests" };
   const reason = whyUnsupported(script, test);
   if (reason !== undefined) return { code: "UNSUPPORTED", output: reason };
-  if (settings.noExecute) return { code: expectedToFail ? "XFAIL" : "PASS", output: "" };
-  return applyExpectation(await attemptWithRetries(test, script, workspace), expectedToFail);
+  return { code: expectedToFail ? "XFAIL" : "PASS", output: "" };
+}
+
+export async function runShellTest(test: Test, workspace: Workspace): Promise<Verdict> {
+  const { settings } = workspace;
+  const script = readScript(test);
+  const expected = verdictWithoutRunning(test, script, settings);
+  if (settings.noExecute || expected.code === "EXCLUDED" || expected.code === "UNSUPPORTED") return expected;
+  return applyExpectation(await attemptWithRetries(test, script, workspace), expected.code === "XFAIL");
 }

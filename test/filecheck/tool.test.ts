@@ -78,6 +78,7 @@ const REFUSALS: [string, string, ...string[]][] = [
   ["CHECK-COUNT-x: a", "c:1:13: error: invalid count"],
   ["CHECK-NOT-SAME: a", "c:1:7: error: unsupported -NOT combo"],
   ["CHECK-LABEL: [[X:a]]", "c:1:1: error: found 'CHECK-LABEL:' with variable"],
+  ["CHECK: x{{a{0}|b}}", "c:1:11: error: invalid regex: empty (sub)expression"],
   ["CHECK: {{a", "c:1:8: error: found start of regex string"],
   ["CHECK: [[#X:]] [[X:a]]", "c:1:18: error: numeric variable with name 'X' already exists"],
   ["CHECK: [[X:a]] [[#X:]]", "c:1:19: error: string variable with name 'X' already exists"],

@@ -61,7 +61,9 @@ test("mlir-opt is the bundled compiler only when that is asked for", needs("pyth
 
 const json = (config: object) => ({ "lit.config.json": JSON.stringify(config) });
 const python = (text: string) => ({ "lit.cfg.py": PYTHON_CONFIG + text });
-const REFUSALS: [Record<string, string>, RegExp][] = [
+const REFUSALS: [Record<string, string | Uint8Array>, RegExp][] = [
+  [{ "lit.config.json": Buffer.from('{\n"name": "café"}', "latin1") }, /lit.config.json: line 2 is not UTF-8/],
+  [{ "lit.config.ts": Buffer.from("\ufeffexport default {};", "utf16le") }, /lit.config.ts: it is UTF-16/],
   [{}, /'.' is in no test suite/],
   [{ "lit.config.json": "{" }, /lit.config.json: .*JSON/],
   [{ "lit.config.json": "[]" }, /must be an object/],

@@ -4,7 +4,17 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { scratchFolder } from "../helpers/run";
-import { codesOf, hasEnded, nativeSuite, resultsOf, runLit, startLitkit, until, untilWritten } from "./helpers";
+import {
+  codesOf,
+  hasEnded,
+  isWritten,
+  nativeSuite,
+  resultsOf,
+  runLit,
+  startLitkit,
+  until,
+  untilWritten,
+} from "./helpers";
 
 const TOOL = `let calls = 0;
 module.exports = async ([what], io) => {
@@ -15,8 +25,9 @@ module.exports = async ([what], io) => {
   if (what === "never") await new Promise(() => {});
   if (what === "exit") process.exit(0);
   if (what === "flood") for (const block = Buffer.alloc(1 << 24); ; ) io.stdout.write(block);
-  if (what === "late") setTimeout(() => { throw new Error("late"); }, 30);
-  if (what === "faint") setTimeout(() => { throw new Error("faint"); }, 50).unref();
+  const throwInLaterTest = () => { if (require("node:fs").existsSync(io.cwd + "/later")) throw new Error(what); };
+  if (what === "late") setInterval(throwInLaterTest, 5);
+  if (what === "faint") setInterval(throwInLaterTest, 5).unref();
   if (what === "reject") Promise.reject(new Error("dropped"));
   if (what === "pollute") try { io.env.LEAK = "1"; } catch {}
   if (what === "first") return calls - 1;
@@ -38,7 +49,7 @@ test("a tool that goes wrong fails alone", async () => {
     ["tool reject", "UNRESOLVED", /dropped/],
     ["tool late", "PASS", /Exit Code: 0/],
     ["tool faint", "PASS", /Exit Code: 0/],
-    ["tool pollute && sleep 0.1 && not printenv LEAK", "PASS", /Exit Code: 0/],
+    ["tool pollute && echo > later && sleep 0.1 && not printenv LEAK", "PASS", /Exit Code: 0/],
   ] as const;
   const folder = toolSuite(Object.fromEntries(cases.map(([line], i) => [`${i + 10}.t`, `RUN: ${line}`])));
   const results = await resultsOf(folder, ["-j1", "."]);
@@ -61,11 +72,15 @@ test("a time-out ends programs with their children, and tools that spin or wait"
     "c.t": "XFAIL: *\nRUN: not tool sleep",
     "fast/d.t": "RUN: :",
   };
-  const folder = toolSuite(files, { timeout: 1.5, overrides: { fast: { timeout: 0 } } });
-  const results = await resultsOf(folder, ["-j3", "."]);
-  assert.deepEqual(codesOf(results), { "a.t": "TIMEOUT", "b.t": "TIMEOUT", "c.t": "TIMEOUT", "fast/d.t": "PASS" });
-  assert.match(results["a.t"].output, /Timeout: Reached timeout of 1.5 seconds[^]*\| started/);
-  await until("the child's end", () => hasEnded(join(folder, "pid")));
+  let folder: string | undefined;
+  // On a busy machine the time may be up before there is a child to kill.
+  for (let timeout = 0.5; !folder || !isWritten(join(folder, "pid")); timeout *= 2) {
+    folder = toolSuite(files, { timeout, overrides: { fast: { timeout: 0 } } });
+    const results = await resultsOf(folder, ["-j3", "."]);
+    assert.deepEqual(codesOf(results), { "a.t": "TIMEOUT", "b.t": "TIMEOUT", "c.t": "TIMEOUT", "fast/d.t": "PASS" });
+    assert.match(results["a.t"].output, new RegExp(`Timeout: Reached timeout of ${timeout} seconds[^]*\\| started`));
+  }
+  await until("the child's end", () => hasEnded(join(folder!, "pid")));
 });
 
 test("what a test leaves running is killed, and its temporary folder is removed", async () => {

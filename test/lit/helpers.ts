@@ -85,4 +85,5 @@ export const startLitkit = (argv: string[], cwd: string) => startProgram(process
 export const hasEnded = (pidFile: string) =>
   /^\s*(Z.*)?$/s.test(runProgram("ps", ["-o", "stat=", "-p", readFileSync(pidFile, "utf8").trim()]).stdout);
 
-export const untilWritten = (file: string) => until(file, () => existsSync(file) && readFileSync(file).length > 0);
+export const isWritten = (file: string) => existsSync(file) && readFileSync(file).length > 0;
+export const untilWritten = (file: string) => until(file, () => isWritten(file));

@@ -14,7 +14,7 @@ const FILES = {
   "node_modules/kept/index.js": "exports.seen = [];",
   "waits.mjs": "const seen = await Promise.resolve([]);\nexport default () => seen.push(1) - 1;",
   "tool.ts": `import { createRequire } from "node:module";
-import { appendFileSync } from "node:fs";
+import { appendFileSync, readFileSync } from "node:fs";
 import { threadId } from "node:worker_threads";
 import { seen as typed } from "./state.js";
 import common from "./state.cjs";
@@ -35,7 +35,10 @@ const PLACES = {
   environment: () => mark(process.env),
   prototype: () => mark(Set.prototype),
   listener: () => process.on("warning2", () => {}).listenerCount("warning2") - 1,
-  thread: (cwd) => (appendFileSync(cwd + "/threads", threadId + "\\n"), new TextEncoder(), 0),
+  thread(cwd) {
+    appendFileSync(cwd + "/threads", threadId + " ");
+    return new TextDecoder().decode(readFileSync(cwd + "/threads")).startsWith(threadId + " ") ? 0 : 1;
+  },
 };
 export default ([place], { cwd }) => PLACES[place](cwd);`,
 };
@@ -54,8 +57,7 @@ export default { name: "s", suffixes: [".t"], excludes: ["node_modules"], tools,
 test("by default each call has modules of its own, and its worker is kept", async () => {
   const calls = ["typed", "common", "modern", "data", "lazy", "native"].map((place) => `tool ${place}`);
   const commands = ["tool thread", ...calls.map((call) => `${call} && ${call}`), "inline", "tool package"];
-  const sameThread = "tool thread && sort -u threads | count 1";
-  assert.deepEqual(await failuresOf([...commands, sameThread]), ["tool package"]);
+  assert.deepEqual(await failuresOf([...commands, ": && tool thread"]), ["tool package"]);
 });
 
 test("a change to the globals, and a module that only Node can load, cost the worker", async () => {

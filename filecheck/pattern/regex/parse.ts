@@ -58,7 +58,8 @@ class RegexParser {
       if (item.kind === "text" && last?.kind === "text") items[items.length - 1] = this.text(last.text + item.text);
       else items.push(item);
     }
-    if (items.length === 0) throw new RegexError("empty (sub)expression");
+    // LLVM drops what is repeated no times, and then finds nothing left.
+    if (items.every((item) => item.kind === "repeat" && item.max === 0)) throw new RegexError("empty (sub)expression");
     return items.length === 1 ? items[0] : { kind: "sequence", items };
   }
 

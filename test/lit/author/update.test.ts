@@ -4,11 +4,9 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileCheck } from "../../../filecheck/tool";
-import { updateChecksCommand } from "../../../lit/author/update-command";
+import { updateChecks } from "../../../lit/author/update-command";
 import { needs } from "../../helpers/needs";
 import { runProgram, runTool, scratchFolder } from "../../helpers/run";
-
-const updateChecks = updateChecksCommand(() => fileCheck);
 
 /** Updates the test `t`, which reads its "compiler's" output from `files`. */
 async function update(text, files = {}, flags: string[] = []) {
@@ -162,6 +160,24 @@ for (const [text, reason] of REFUSALS) {
     assert.match(stderr, reason);
   });
 }
+
+test("a tool that hangs or exits costs its own test alone", async () => {
+  const text = (word: string) => `RUN: tool ${word} | FileCheck %s\nCHECK: old\n`;
+  const cwd = scratchFolder({
+    "lit.config.json": JSON.stringify({
+      suffixes: [".t"],
+      tools: { tool: "tool.cjs" },
+      overrides: { a: { timeout: 0.1 } },
+    }),
+    "tool.cjs":
+      'module.exports = ([w], io) => { while (w === "spin"); if (w === "exit") process.exit(0); io.stdout.write(w); return 0; };',
+    ...{ "a/a.t": text("spin"), "b.t": text("exit"), "c.t": text("new") },
+  });
+  const { status, stdout, stderr } = await runTool(updateChecks, ["."], { cwd });
+  assert.deepEqual([status, stdout], [1, "c.t: updated\n"]);
+  assert.match(stderr, /a.t: error: not updated: .*timeout/);
+  assert.match(stderr, /b.t: error: not updated: .*process.exit/);
+});
 
 test("tests that are expected to fail, or check nothing, are skipped aloud", async () => {
   assert.match((await update(`${RUN}// XFAIL: *`)).stdout, /skipped, since it is XFAIL/);
