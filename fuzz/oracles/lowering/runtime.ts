@@ -20,8 +20,8 @@ declare ptr @memcpy(ptr, ptr, i64)
 
 @rt.tape = internal global ptr null
 @rt.left = internal global i64 0
-@rt.word = private constant [12 x i8] c" %lx%016lx\00\00"
-@rt.event = private constant [5 x i8] c";%d\00\00"
+@rt.word = private constant [11 x i8] c" %lx%016lx\00"
+@rt.event = private constant [4 x i8] c";%d\00"
 @rt.status = private constant [5 x i8] c"=%d\0A\00"
 
 define internal void @puts(ptr %text) {
@@ -31,6 +31,41 @@ define internal void @puts(ptr %text) {
 define internal void @abort() {
   call void @_exit(i32 1)
   unreachable
+}
+
+; LLVM rounds to bfloat by calling these two, which older C runtimes lack.
+define bfloat @__truncsfbf2(float %x) {
+  %bits = bitcast float %x to i32
+  %top = lshr i32 %bits, 16
+  %isOdd = and i32 %top, 1
+  %half = add i32 %isOdd, 32767
+  %bumped = add i32 %bits, %half
+  %rounded = lshr i32 %bumped, 16
+  %quiet = or i32 %top, 64
+  %isNan = fcmp uno float %x, %x
+  %chosen = select i1 %isNan, i32 %quiet, i32 %rounded
+  %short = trunc i32 %chosen to i16
+  %result = bitcast i16 %short to bfloat
+  ret bfloat %result
+}
+
+; An inexact float is first cut toward zero and made odd, so that rounding twice does no harm.
+define bfloat @__truncdfbf2(double %x) {
+  %near = fptrunc double %x to float
+  %back = fpext float %near to double
+  %given = bitcast double %x to i64
+  %got = bitcast double %back to i64
+  %hasGrown = icmp ugt i64 %got, %given
+  %isInexact = fcmp one double %back, %x
+  %isCut = and i1 %hasGrown, %isInexact
+  %step = zext i1 %isCut to i32
+  %sticky = zext i1 %isInexact to i32
+  %bits = bitcast float %near to i32
+  %cut = sub i32 %bits, %step
+  %odd = or i32 %cut, %sticky
+  %float = bitcast i32 %odd to float
+  %result = call bfloat @__truncsfbf2(float %float)
+  ret bfloat %result
 }
 
 define internal i128 @rt.next() {

@@ -1,8 +1,11 @@
 // The pass `convert-cf-to-llvm`.
 import * as cf from "../../dialects/cf";
 import * as llvm from "../../dialects/llvm";
+import type { Block } from "../../ir/block";
+import { buildDominatorTree } from "../../ir/dominator-tree";
 import type { ViewableKind } from "../../ir/interface";
 import type { Operation } from "../../ir/operation";
+import { walk } from "../../ir/walk";
 import { definePass } from "../../pass/pass";
 import type { ConversionPattern } from "../../rewrite/conversion";
 import { type Emitter, inheriting, lowering } from "./emitter";
@@ -55,6 +58,20 @@ const BRANCHES = [
   ),
 ];
 
+/** As in MLIR, blocks that cannot be reached stay as they are: unless one leads to a block whose arguments may change. */
+function blocksToLeave(root: Operation): Set<Block | undefined> {
+  const left = new Set<Block | undefined>();
+  walk(root, ({ regions }) => {
+    for (const region of regions.filter(({ firstBlock }) => firstBlock?.next)) {
+      const reached = buildDominatorTree(region);
+      const dead = region.blocks.filter((block) => !reached.has(block));
+      if (!dead.some(({ successors }) => successors.some((next) => reached.has(next))))
+        dead.forEach((block) => left.add(block));
+    }
+  });
+  return left;
+}
+
 function assertion(runtime: Runtime): ConversionPattern {
   return lowering(cf.Assert, ({ op, arg, msg }, emit) => {
     const { rewriter } = emit;
@@ -75,5 +92,12 @@ export const cfToLlvm = definePass({
   anchor: "builtin.module",
   dialects: ["llvm"],
   options: INDEX_OPTIONS,
-  run: (root, { options }) => lowerToLlvm(root, [...BRANCHES, assertion(new Runtime())], options),
+  run(root, { options }) {
+    const left = blocksToLeave(root);
+    const patterns = [...BRANCHES, assertion(new Runtime())].map(({ root: kind, rewrite }): ConversionPattern => ({
+      root: kind,
+      rewrite: (op, rewriter) => !left.has(op.block) && rewrite(op, rewriter),
+    }));
+    lowerToLlvm(root, patterns, options);
+  },
 });

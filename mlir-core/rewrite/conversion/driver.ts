@@ -12,7 +12,7 @@ import { TypeConverter } from "./type-converter";
 
 export interface ConversionPattern {
   readonly root: OpKind;
-  rewrite(op: Operation, rewriter: ConversionRewriter): PatternResult;
+  readonly rewrite: (op: Operation, rewriter: ConversionRewriter) => PatternResult;
 }
 
 /**
