@@ -15,6 +15,8 @@ import { type Failing, Triage } from "./triage";
 
 /** In one job of this many, the first failure is shrunk even if it looks like a known one. */
 const JOBS_PER_DOUBT = 4;
+/** A fault that shows this often in one job is met everywhere, so the job's other failures are only counted. */
+const MAX_REPEATS = 10;
 /** How many inputs are checked between looks for an interruption, where they do not share a process. */
 const SLICE = INPUTS_PER_PIPELINE;
 
@@ -64,6 +66,7 @@ export class Fuzzer implements Runner {
     const step = tool === undefined || target === "pipeline" || target === "bytecode" ? SLICE : job.count;
     const end = job.first + job.count;
     const isLate = (): boolean => Date.now() > (job.deadline ?? Infinity);
+    let repeats = 0;
     let isDoubting = Math.floor(job.first / job.count) % JOBS_PER_DOUBT === JOBS_PER_DOUBT - 1;
     try {
       for (let first = job.first; first < end && !signal.aborted && !isLate(); first += step) {
@@ -78,11 +81,12 @@ export class Fuzzer implements Runner {
           }
           const known = [...job.known, ...findings.map(({ cause }) => cause)];
           const failing: Failing = { index: indices[i], input: textAt(indices[i]), passes, failure: verdict };
-          const isSkipped = known.length > 0 && (signal.aborted || isLate());
+          const isSkipped = known.length > 0 && (signal.aborted || isLate() || repeats >= MAX_REPEATS);
           const outcome = isSkipped ? "known" : await this.triage.examine(failing, known, isDoubting);
           counts[outcome === "unrepeatable" ? outcome : "failed"]++;
           if (typeof outcome === "object") findings.push(outcome);
           isDoubting = false;
+          if (outcome === "known") repeats++;
         }
         if (this.coverage)
           inputs.push(

@@ -62,7 +62,8 @@ export class WorkerPool implements Runner {
     // Ctrl-C ends a worker that is still starting.
     await new Promise(setImmediate);
     if (this.isInterrupted) return { counts: zeroCounts(), findings: [], inputs: [] };
-    if (this.settings.tool !== undefined) throw new Error("a fuzz worker died");
+    if (this.settings.tool !== undefined)
+      throw new UserError("a worker was killed, perhaps for want of memory; the findings so far are kept");
     // The compiler took its worker down. As an outside tool it cannot, so the input can be found and shrunk.
     const tool = quoteWords([...litkitCommand(), "opt", "--allow-unregistered-dialect"]);
     const ops = this.settings.ops.length > 0 ? this.settings.ops : ["all"];

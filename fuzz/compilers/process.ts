@@ -1,6 +1,6 @@
 // Runs someone else's program under caps, in a process group of its own so that nothing it starts is left behind.
 import { spawn } from "node:child_process";
-import { constants } from "node:os";
+import { availableParallelism, constants } from "node:os";
 import { type ByteString, toBuffer, toByteString } from "../../support/bytes";
 import { describeError } from "../../support/files";
 import { type Environment, UserError } from "../../support/tool";
@@ -28,9 +28,18 @@ export interface Ending {
  * The arguments of `sh` that run the shell text `command`, with `args` appended. The cap is on the data segment:
  * runtimes such as V8 reserve far more address space than they use.
  */
-export function cappedShellArguments(command: string, args: readonly string[], memoryMegabytes: number): string[] {
-  const memory = memoryMegabytes > 0 ? `ulimit -d ${memoryMegabytes * 1024} 2>/dev/null\n` : "";
-  return ["-c", `ulimit -c 0\n${memory}${command.trimEnd()} "$@"`, "sh", ...args];
+export function cappedShellArguments(
+  command: string,
+  args: readonly string[],
+  memoryMegabytes: number,
+  timeoutSeconds?: number,
+): string[] {
+  const memory = memoryMegabytes ? `ulimit -d ${memoryMegabytes * 1024} 2>/dev/null\n` : "";
+  // More processor time than the time limit can hold. It ends a program that spins on after its fuzzer is killed.
+  const time = timeoutSeconds
+    ? `ulimit -t ${Math.ceil(timeoutSeconds * availableParallelism()) + 1} 2>/dev/null\n`
+    : "";
+  return ["-c", `ulimit -c 0\n${memory}${time}${command.trimEnd()} "$@"`, "sh", ...args];
 }
 
 function killGroup(pid: number | undefined): void {

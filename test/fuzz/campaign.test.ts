@@ -49,7 +49,7 @@ test("a planted fault becomes one small lit test, which fails until it is mended
 
 test("Ctrl-C keeps the findings and the summary", needs("mlir-opt-22"), async () => {
   const cwd = scratchFolder(FAULTY);
-  const child = spawn(process.execPath, [BIN, "fuzz", ...ON_WRAPPER.with(-1, "--ops=arith"), "--time=100"], { cwd });
+  const child = spawn(process.execPath, [BIN, "fuzz", ...ON_WRAPPER, "--time=100"], { cwd });
   await once(child.stdout, "data");
   child.kill("SIGINT");
   assert.deepEqual(await once(child, "exit"), [1, null]);

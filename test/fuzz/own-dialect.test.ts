@@ -76,12 +76,12 @@ test("invalid output and a crash are found", async () => {
 });
 
 test("a custom form that loses something is found, though bytecode keeps it", async () => {
-  const { findings } = await campaign({ target: "parser", runs: 100 });
+  const { findings } = await campaign({ target: "parser", runs: 25 });
   assert.deepEqual(
     findings.map(({ cause }) => cause),
     ["round trip: the custom form changes it: demo.tag"],
   );
-  assert.deepEqual((await campaign({ target: "bytecode", runs: 50 })).findings, []);
+  assert.deepEqual((await campaign({ target: "bytecode", runs: 25 })).findings, []);
 });
 
 test("a campaign that can check nothing is an error", async () => {

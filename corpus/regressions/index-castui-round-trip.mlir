@@ -1,0 +1,11 @@
+// RUN: litkit fuzz canonicalize --replay %s
+// END.
+// mlir-opt 22.1.8 drops both casts.
+// The input (litkit finding, version 1):
+module {
+  func.func @main(%arg0: index) -> index {
+    %0 = arith.index_castui %arg0 : index to i4
+    %1 = arith.index_castui %0 : i4 to index
+    return %1 : index
+  }
+}
