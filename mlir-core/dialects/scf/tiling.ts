@@ -15,7 +15,7 @@ import type { Operation } from "../../ir/operation";
 import type { Attribute } from "../../ir/uniqued";
 import { typesOf, type Value } from "../../ir/value";
 import type { Rewriter } from "../../rewrite/rewriter";
-import { foldedMin } from "../affine/builders";
+import { foldedApply, foldedMin } from "../affine/builders";
 import { buildEmpty, buildInsertSlice } from "../tensor/builders";
 import { castTo } from "../tensor/casts";
 import { ParallelInsertSlice } from "../tensor/ops";
@@ -143,7 +143,9 @@ export function tileOp(rewriter: Rewriter, op: Operation, plan: TilingPlan): { t
   const cut = tiledLoops(plan, model.iteratorTypes.length);
   if (cut.length === 0) return { tiled: op, loops: [] };
   const { style } = plan;
-  const { ceilDiv, mul } = indexArithmetic(rewriter.at(op));
+  const { mul } = indexArithmetic(rewriter.at(op));
+  const ceilDiv = (...operands: Mixed[]): Mixed =>
+    foldedApply(rewriter, symbolExpr(0).ceilDiv(symbolExpr(1)), operands);
   const domain = model.domain(rewriter);
   const destinations = destinationsOf(rewriter, op);
   const given = cut.map((loop) => foldIndex(plan.sizes[loop]));

@@ -24,6 +24,9 @@ export const TransformOp: Trait = {
   },
 };
 
+/** A handle that the op consumes may hold an item more than once. */
+export const AllowsRepeatedItems: Trait = { name: "AllowsRepeatedItems" };
+
 /** An op of this dialect that is not defined here gets the benefit of the doubt, until it is run. */
 export function mightHave(op: Operation, trait: Trait): boolean {
   return op.has(trait) || (!op.kind.isRegistered && op.dialect === transform);

@@ -23,7 +23,14 @@ import type { Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import type { Value } from "../../../ir/value";
 import { OpHandle, OpOrParamHandle, transform } from "../dialect";
-import { CHANGES_PAYLOAD, declareEffects, handleEffects, READS_PAYLOAD, TransformOp } from "../effects";
+import {
+  AllowsRepeatedItems,
+  CHANGES_PAYLOAD,
+  declareEffects,
+  handleEffects,
+  READS_PAYLOAD,
+  TransformOp,
+} from "../effects";
 import { ON_OPS } from "./handles";
 import { OneToOne, PackedSizes, ScalableSizes, SIGNATURE, Sizes } from "./syntax";
 
@@ -185,7 +192,7 @@ export const FuseIntoContaining = transform.op("structured.fuse_into_containing_
   summary: "Computes inside a loop the parts of the producers' results that the loop uses.",
   operands: { producer_op: OpHandle, containing_op: OpHandle },
   results: { fused_op: OpHandle, new_containing_op: OpHandle },
-  traits: [TransformOp],
+  traits: [TransformOp, AllowsRepeatedItems],
   format: "$producer_op `into` $containing_op " + SIGNATURE,
 });
 

@@ -8,7 +8,7 @@ import type { Value } from "../../../ir/value";
 import type { PassRun } from "../../../pass/pass";
 import { type RewriteListener, Rewriter } from "../../../rewrite/rewriter";
 import { handleKind, type Payload } from "../dialect";
-import { consumedBy } from "../effects";
+import { AllowsRepeatedItems, consumedBy } from "../effects";
 import { attempt, definite, Silenceable, silenceable } from "./failure";
 import { Handles } from "./handles";
 
@@ -87,7 +87,7 @@ export class Interpreter {
       if (!consumed.includes(use.value) || handleKind(use.value.type) === "param") continue;
       const seen = new Set<Payload>();
       const repeated = this.ops(use.value).find((item) => seen.size === seen.add(item).size);
-      if (repeated) {
+      if (repeated && !step.has(AllowsRepeatedItems)) {
         const subject = `a handle passed as operand #${use.index} and consumed by this operation`;
         throw silenceable(step, `${subject} points to a payload entity more than once`).note(
           `repeated target ${handleKind(use.value.type)}`,

@@ -15,6 +15,9 @@ import { Step } from "./interpreter";
 
 const withoutRepeats = <T>(items: T[], isWanted: boolean): T[] => (isWanted ? [...new Set(items)] : items);
 
+const asInErrors = (op: Operation | undefined): string =>
+  op?.context.formatter.formatOperation(op, true) ?? "the handle";
+
 Step.implement(ops.GetParent, (step) => (run) => {
   const isMatch = (op: Operation): boolean =>
     (!step.isolated_from_above || op.has(IsolatedFromAbove)) && (step.op_name ?? op.name) === op.name;
@@ -35,7 +38,7 @@ Step.implement(ops.GetProducer, ({ op: step, target, operand_number: index }) =>
   run.ops(target).map((op) => {
     const producer = op.operands[index]?.definingOp;
     if (producer) return producer;
-    const message = `could not find a producer for operand number: ${index} of ${op}`;
+    const message = `could not find a producer for operand number: ${index} of ${asInErrors(op)}`;
     throw silenceable(step, message).note("target op", op.location);
   }),
 ]);
@@ -102,7 +105,7 @@ Step.implement(ops.SplitHandle, (split) => (run) => {
   ) {
     throw silenceable(
       split.op,
-      `the handle expected to contain ${length} payloads but it contains ${items.length} payloads`,
+      `${asInErrors(split.handle.definingOp)} expected to contain ${length} payloads but it contains ${items.length} payloads`,
     );
   }
   return split.results.map((_, i) => [

@@ -42,11 +42,14 @@ Step.attach(ops.ApplyDce, () =>
   }),
 );
 
-Step.attach(ops.ApplyLicm, () =>
-  insideEach((target, run) => {
-    if (!target.has(LoopLike)) throw run.wrongKind(target);
-    hoistLoopInvariants(target);
-  }),
+Step.implement(
+  ops.ApplyLicm,
+  ({ target }) =>
+    (run) =>
+      run.forEachOp(target, (loop) => {
+        if (!loop.has(LoopLike)) throw run.wrongKind(loop);
+        hoistLoopInvariants(loop);
+      }),
 );
 
 const MAX_ROUNDS_WITH_CSE = 50;

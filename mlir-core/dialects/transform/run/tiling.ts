@@ -17,9 +17,10 @@ import "../../linalg/tiling";
 import { tiledLoops, tileOp, type TilingPlan, whyNotTile } from "../../scf/tiling";
 import { fuseConsumer } from "../../scf/tiling-consumers";
 import { fuseAllProducers, fuseProducer, originOf, requireFewFused, slicesIn } from "../../scf/tiling-producers";
-import { ExtractSlice } from "../../tensor/ops";
+import { sumOf } from "../../tensor/builders";
+import { Cast, ExtractSlice } from "../../tensor/ops";
 import "../../tensor/tiling";
-import { extractTile, indexArithmetic } from "../../tensor/tiling-slices";
+import { extractTile } from "../../tensor/tiling-slices";
 import { handleKind, type Payload } from "../dialect";
 import * as ops from "../ops/structured";
 import { definite, silenceable } from "./failure";
@@ -102,14 +103,13 @@ Step.implement(ops.TileUsingForall, (step) => (run) => {
 
 /** Takes each slice of a slice straight from the first tensor, which shows its producer. */
 function joinSlices(rewriter: Rewriter, scope: Operation): void {
-  const { add } = indexArithmetic(rewriter);
   for (const inner of slicesIn(scope)) {
-    const outer = ExtractSlice.defining(inner.source);
+    const outer = ExtractSlice.defining(Cast.defining(inner.source)?.source ?? inner.source);
     if (!outer || [inner, outer].some(({ source, result }) => source.type.rank > result.type.rank)) continue;
     const [first, second] = [sliceOf(outer), sliceOf(inner)];
     if (!areAllConstant([...first.strides, ...second.strides], 1)) continue;
     rewriter.at(inner.op);
-    const offsets = first.offsets.map((offset, dim) => add(offset, second.offsets[dim]));
+    const offsets = first.offsets.map((offset, dim) => sumOf(rewriter, [offset, second.offsets[dim]]));
     rewriter.replaceOp(inner.op, extractTile(rewriter, outer.source, { offsets, sizes: second.sizes }));
   }
 }
@@ -163,7 +163,11 @@ Step.implement(ops.FuseIntoContaining, ({ op: step, producer_op: producers, cont
   const [left] = waiting;
   if (!left) return [fused, scopes];
   const isUsedInside = left.results.some(({ users }) => users.some((user) => scope.contains(user)));
-  if (!isUsedInside) throw silenceable(scope, "could not find next producer to fuse into container");
+  if (!isUsedInside)
+    throw silenceable(step, "could not find next producer to fuse into container").note(
+      "containing op",
+      scope.location,
+    );
   throw silenceable(left, `could not fuse '${left.name}' into '${scope.name}'`);
 });
 

@@ -9,6 +9,7 @@ import { Mapping } from "../../../ir/clone";
 import type { Operation } from "../../../ir/operation";
 import type { Value } from "../../../ir/value";
 import { walk } from "../../../ir/walk";
+import { foldFully } from "../../../rewrite/create-or-fold";
 import type { Rewriter } from "../../../rewrite/rewriter";
 import { composedApply } from "../../affine/builders";
 import * as affine from "../../affine/for-op";
@@ -82,6 +83,8 @@ function unrollFor(rewriter: Rewriter, loop: ViewOf<typeof For>, factor: number)
 
 function unrollAffineFor(rewriter: Rewriter, loop: affine.ForView, factor: number): string | undefined {
   const { op, step } = loop;
+  // This puts constant operands into the bounds.
+  foldFully(op);
   const trips = affine.tripCount(loop);
   if (trips === undefined) return "the bounds of an affine.for must be constants";
   if (trips < factor) return "the loop has fewer trips than the factor";
@@ -104,7 +107,7 @@ function unrollAffineFor(rewriter: Rewriter, loop: affine.ForView, factor: numbe
   return undefined;
 }
 
-/** Returns why the loop cannot be unrolled, if it cannot. It is then unchanged. */
+/** Returns why the loop cannot be unrolled, if it cannot. It then does what it did. */
 export function unroll(rewriter: Rewriter, loop: Operation, factor: number): string | undefined {
   if (loop.kind !== For && loop.kind !== affine.For) return "incorrect type of payload";
   let size = 0;
