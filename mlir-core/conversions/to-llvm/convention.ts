@@ -1,14 +1,15 @@
 // How values cross the boundary of a function: a memref as its fields or as one pointer, and many results as a struct.
 import { BaseMemRefType, DYNAMIC, MemRefType, UnrankedMemRefType } from "../../builtin/shaped-types";
 import { stridesOf } from "../../builtin/strides";
-import { literalStruct } from "../../dialects/llvm";
+import type { FunctionType } from "../../builtin/types";
+import { type FuncType, literalStruct } from "../../dialects/llvm";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { Unconvertible } from "../../rewrite/conversion/rewriter";
 import { ALIGNED, descriptorBytes, fieldsOf, fromFields, RANK, RANKED } from "./descriptor";
 import type { Emitter } from "./emitter";
 import type { Runtime } from "./runtime";
-import { memberType, pointerInto } from "./types";
+import { memberType, pointerInto, signatureType } from "./types";
 
 /** The offset, sizes and strides, all of which the type must fix if only a pointer is passed. */
 function staticFields(type: BaseMemRefType): number[] {
@@ -29,6 +30,11 @@ export class Convention {
     const converted = this.resultType(type);
     if (this.isBare || !(type instanceof BaseMemRefType)) return [converted];
     return fieldsOf(type).map((position) => memberType(converted, position));
+  }
+
+  signature({ context, inputs, results }: FunctionType, isVariadic = false): FuncType {
+    const parameters = inputs.flatMap((input) => this.parameterTypes(input));
+    return signatureType(context, parameters, this.returnType(results), isVariadic);
   }
 
   /** Undefined for no results. */

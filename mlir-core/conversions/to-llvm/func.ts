@@ -2,6 +2,7 @@
 import { flag } from "../../../support/options";
 import { IntegerAttr, TypeAttr } from "../../builtin/attributes";
 import { BaseMemRefType } from "../../builtin/shaped-types";
+import { FunctionType } from "../../builtin/types";
 import type { ViewOf } from "../../define/op/definition";
 import { packSignatureAttributes, signatureAttributes } from "../../define/function/function-like";
 import * as func from "../../dialects/func";
@@ -9,7 +10,7 @@ import * as llvm from "../../dialects/llvm";
 import { SymbolTables } from "../../interfaces/symbols";
 import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Operation } from "../../ir/operation";
-import type { Value } from "../../ir/value";
+import { typesOf, type Value } from "../../ir/value";
 import { walk } from "../../ir/walk";
 import { definePass } from "../../pass/pass";
 import type { ConversionPattern } from "../../rewrite/conversion";
@@ -19,7 +20,6 @@ import { Convention } from "./convention";
 import { type Emitter, inheriting, lowering } from "./emitter";
 import { INDEX_OPTIONS, lowerToLlvm } from "./lower";
 import { buildCall, Runtime } from "./runtime";
-import { signatureType } from "./types";
 
 const NO_MEMORY_EFFECTS =
   "#llvm.memory_effects<other = none, argMem = none, inaccessibleMem = none, errnoMem = none, targetMem0 = none, targetMem1 = none>";
@@ -41,24 +41,25 @@ function parameterAttributes(
   });
 }
 
+function isVariadic(definition: Operation | undefined): boolean {
+  const mark = definition?.attribute("func.varargs");
+  return mark instanceof IntegerAttr && mark.value !== 0n;
+}
+
 function lowerFunction(view: ViewOf<typeof func.Func>, emit: Emitter, convention: Convention): Operation {
   const { op, function_type: type, body } = view;
   const { rewriter, context } = emit;
-  const [varargs, linkage, readsNothing] = ["func.varargs", "llvm.linkage", "llvm.readnone"].map((name) =>
-    op.attribute(name),
-  );
-  const isVariadic = varargs instanceof IntegerAttr && varargs.value !== 0n;
+  const [linkage, readsNothing] = [op.attribute("llvm.linkage"), op.attribute("llvm.readnone")];
   const needsCInterface = !convention.isBare && op.attribute("llvm.emit_c_interface") !== undefined;
   if (linkage && !llvm.Func.properties[llvm.Func.slotOf("linkage")].canStore(linkage))
     throw op.error("Contains llvm.linkage attribute not of type LLVM::LinkageAttr").report();
-  if (isVariadic && needsCInterface)
+  if (isVariadic(op) && needsCInterface)
     throw op.error("C interface for variadic functions is not supported yet.").report();
 
-  const parameters = type.inputs.flatMap((input) => convention.parameterTypes(input));
   const lowered = llvm.Func.create(rewriter, {
     sym_name: view.sym_name,
     sym_visibility: view.sym_visibility,
-    function_type: signatureType(context, parameters, convention.returnType(type.results), isVariadic),
+    function_type: convention.signature(type, isVariadic(op)),
     linkage,
     memory_effects: readsNothing && parseAttribute(context, NO_MEMORY_EFFECTS),
     arg_attrs: packSignatureAttributes(context, parameterAttributes(emit, convention, view)),
@@ -83,12 +84,12 @@ function lowerCall(
   args: readonly Value[],
   emit: Emitter,
   convention: Convention,
+  hasVarargs: boolean,
 ): Value[] {
-  const returned = convention.returnType(op.resultTypes);
-  // A bare pointer can stand only for some memrefs, and this declines the others.
-  for (const { type } of args) convention.parameterTypes(type);
+  const signature = convention.signature(FunctionType.get(op.context, typesOf(args), op.resultTypes), hasVarargs);
   const passed = args.flatMap((arg) => convention.pass(arg.type, emit.rewriter.converted(arg)));
-  const call = inheriting(op, buildCall(emit, callee, passed, returned));
+  const call = inheriting(op, buildCall(emit, callee, passed, llvm.resultTypesOf(signature)[0]));
+  if (hasVarargs) llvm.Call.view(call).var_callee_type = signature;
   if (passed.length === args.length) call.setAttribute("arg_attrs", op.attribute("arg_attrs"));
   if (op.results.length === 1) call.setAttribute("res_attrs", op.attribute("res_attrs"));
   call.setAttribute("no_inline", op.attribute("no_inline"));
@@ -97,30 +98,34 @@ function lowerCall(
 
 function patternsFor(root: Operation, isAlwaysBare: boolean): ConversionPattern[] {
   const runtime = new Runtime();
-  const asksForBare = (definition?: Operation): boolean => definition?.attribute("llvm.bareptr") !== undefined;
-  // Callees are looked up first, since the conversion replaces them.
+  // The functions that ops name are looked up first, since the conversion replaces them.
   const symbols = new SymbolTables();
-  const bareCalls = new Set<Operation>();
+  const named = new Map<Operation, Operation | undefined>();
   walk(root, (op) => {
-    const call = func.Call.match(op);
-    if (call && asksForBare(symbols.lookup(op, call.callee))) bareCalls.add(op);
+    const name = func.Call.match(op)?.callee ?? func.Constant.match(op)?.value;
+    if (name !== undefined) named.set(op, symbols.lookup(op, name));
   });
-  const convention = (emit: Emitter, isBare: boolean): Convention =>
-    new Convention(emit, runtime, isAlwaysBare || isBare);
+  const convention = (emit: Emitter, definition?: Operation): Convention =>
+    new Convention(emit, runtime, isAlwaysBare || definition?.attribute("llvm.bareptr") !== undefined);
   return [
-    lowering(func.Func, (view, emit) => lowerFunction(view, emit, convention(emit, asksForBare(view.op)))),
+    lowering(func.Func, (view, emit) => lowerFunction(view, emit, convention(emit, view.op))),
     lowering(func.Call, ({ op, callee, operands }, emit) =>
-      lowerCall(op, callee, operands, emit, convention(emit, bareCalls.has(op))),
+      lowerCall(op, callee, operands, emit, convention(emit, named.get(op)), isVariadic(named.get(op))),
     ),
     lowering(func.CallIndirect, ({ op, callee, callee_operands }, emit) =>
-      lowerCall(op, emit.rewriter.converted(callee), callee_operands, emit, convention(emit, false)),
+      lowerCall(op, emit.rewriter.converted(callee), callee_operands, emit, convention(emit), false),
     ),
-    lowering(func.Constant, ({ op, value }, emit) =>
-      inheriting(op, emit.op("mlir.addressof", [], emit.pointerType, { global_name: value }).definingOp!),
-    ),
+    lowering(func.Constant, ({ op, value, result }, emit) => {
+      // The function must itself be lowered, and in the way that an indirect call expects.
+      const [own, expected] = [named.get(op), undefined].map((definition) =>
+        convention(emit, definition).signature(result.type as FunctionType),
+      );
+      if (own !== expected) return undefined;
+      return inheriting(op, emit.op("mlir.addressof", [], emit.pointerType, { global_name: value }).definingOp!);
+    }),
     lowering(func.Return, ({ op, operands }, emit) => {
       if (op.parentOp!.kind !== llvm.Func) return undefined;
-      emit.op("return", convention(emit, asksForBare(op.parentOp)).give(operands));
+      emit.op("return", convention(emit, op.parentOp).give(operands));
       return inheriting(op, op.previous!);
     }),
   ];

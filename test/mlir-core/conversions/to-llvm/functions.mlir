@@ -41,6 +41,32 @@ func.func private @attributes(!llvm.ptr {llvm.byval = index})
 
 // -----
 
+func.func private @variadic(i8) attributes {func.varargs = true}
+func.func private @stays(tensor<1xi4>)
+
+// CHECK-LABEL: @references
+// CHECK-NEXT: llvm.call @variadic(%arg0) vararg(!llvm.func<void (i8, ...)>)
+// CHECK-NEXT: func.constant @stays
+func.func @references(%a: i8) {
+  call @variadic(%a) : (i8) -> ()
+  %f = constant @stays : (tensor<1xi4>) -> ()
+  return
+}
+
+// -----
+
+// CHECK-LABEL: @dead_loop
+// CHECK: cf.br
+func.func @dead_loop() {
+  return
+^first(%i: index):
+  cf.br ^second
+^second:
+  cf.br ^first(%i : index)
+}
+
+// -----
+
 // A block that cannot be reached is converted with the one that it leads to.
 // CHECK-LABEL: @dead_block
 // CHECK-NOT: cf.br

@@ -48,9 +48,16 @@ func.func @spaces(%m: memref<2xi8>, %u: memref<*xi8>, %n: memref<i8>) {
 // CHECK-NEXT: memref.alloc
 // CHECK-NEXT: memref.alloca
 // CHECK-NEXT: memref.atomic_rmw mulf
-func.func @left_alone(%m: memref<f32>, %x: f32) {
+// CHECK-NEXT: memref.atomic_rmw minu
+// CHECK-NEXT: memref.generic_atomic_rmw
+func.func @left_alone(%m: memref<f32>, %x: f32, %bits: memref<i1>, %bit: i1) {
   %0 = memref.alloc() : memref<2xi8, strided<[2]>>
   %1 = memref.alloca() : memref<2xi8, "named">
   %2 = memref.atomic_rmw mulf %x, %m[] : (f32, memref<f32>) -> f32
+  %3 = memref.atomic_rmw minu %bit, %bits[] : (i1, memref<i1>) -> i1
+  %4 = memref.generic_atomic_rmw %bits[] : memref<i1> {
+  ^bb0(%old: i1):
+    memref.atomic_yield %bit : i1
+  }
   return
 }
