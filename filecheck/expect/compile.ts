@@ -21,6 +21,8 @@ interface Host extends Pick<ToolIO, "cwd" | "env" | "stdout"> {
 }
 
 const CRASH_REPORT = /^\S.*: internal compiler error: /m;
+/** A program that cannot be run or found; then SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGKILL and SIGSEGV. */
+const DEATHS_BEHIND_SHELL = [126, 127, 132, 133, 134, 135, 136, 137, 139];
 
 /** `{}` in `command` stands for the file. With a `marker`, the parts between the lines that are that marker run alone. */
 export async function compile(
@@ -85,11 +87,26 @@ async function compileFile(
       ? { ...diagnostic, file: source.name, line: diagnostic.line! + part.line - 1 }
       : diagnostic,
   );
-  const cause = done.signal ? `was killed by ${done.signal}` : CRASH_REPORT.test(output) ? "crashed" : undefined;
+  const cause = causeOfDeath(done, output, printed);
   return { diagnostics, deaths: cause ? [{ line: part.line, cause: `'${program}' ${cause}`, output }] : [] };
 }
 
+function causeOfDeath(
+  { signal, status }: Ending,
+  output: ByteString,
+  printed: readonly PrintedDiagnostic[],
+): string | undefined {
+  if (signal) return `was killed by ${signal}`;
+  if (CRASH_REPORT.test(output)) return "crashed";
+  // After an error the status is the compiler's own affair: some give the number of errors.
+  if (printed.some(({ severity }) => severity === "error")) return undefined;
+  return DEATHS_BEHIND_SHELL.includes(status!)
+    ? `exited with ${status}, as a script does whose program crashed or is missing`
+    : undefined;
+}
+
 interface Ending {
+  readonly status: number | null;
   readonly stdout: Buffer;
   readonly stderr: Buffer;
   readonly signal: NodeJS.Signals | null;
@@ -117,8 +134,8 @@ function runToEnd(program: string, args: readonly string[], { cwd, env, signal }
     child.on("error", (error) =>
       abandon(signal.aborted ? "interrupted" : describeError(error), signal.reason as number | undefined),
     );
-    child.on("close", (_, killedBy) =>
-      succeed({ stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr), signal: killedBy }),
+    child.on("close", (status, killedBy) =>
+      succeed({ status, stdout: Buffer.concat(stdout), stderr: Buffer.concat(stderr), signal: killedBy }),
     );
   });
 }

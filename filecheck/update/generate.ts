@@ -111,8 +111,7 @@ class RegionWriter {
 
   /** `earlier` are the lines since the last label, through which the search for this one passes. */
   header(line: ByteString, earlier: readonly ByteString[], { end }: Guarded): Generated[] {
-    const { quoter, options } = this.generation;
-    if (options.matchFullLines) {
+    if (this.generation.options.matchFullLines) {
       // Such a label covers its whole line, and a label can have no variables.
       for (const name of valueNames(line)) this.values.delete(name);
       const pattern = this.translate(line).map((piece) => (typeof piece === "number" ? "{{[0-9]+}}" : piece));

@@ -59,7 +59,7 @@ export async function evaluateConfig(file: string, given: ConfigArguments): Prom
 }
 
 /** The tool among the exports of its file. */
-export async function toolIn(exports: unknown, { file, keys }: ToolReference, given: ConfigArguments): Promise<Tool> {
+export async function toolIn(exports: unknown, { keys }: ToolReference, given: ConfigArguments): Promise<Tool> {
   let tool = keys ? await configIn(exports, given) : defaultOf(exports);
   for (const key of keys ?? []) tool = (tool as Record<string, unknown> | undefined)?.[key];
   if (typeof tool !== "function") throw new UserError("the default export must be a tool function");

@@ -80,3 +80,13 @@ test("mlir-opt", needs("mlir-opt-22"), async () => {
     't.mlir:1:27: error: expected error "none" was not produced',
   ]);
 });
+
+test("a compiler that dies behind a script does not pass for one that found nothing wrong", async () => {
+  const cwd = scratchFolder({ clean: "", wrong: "// expected-error {{no}}" });
+  const statusOf = async (file: string, script: string) =>
+    (await runTool(verify, [file, "--", "/bin/sh", "-c", script, "{}"], { cwd })).status;
+  assert.equal(await statusOf("clean", "/bin/sh -c 'kill -KILL $$'; exit $?"), 1);
+  assert.equal(await statusOf("clean", "./no-such-compiler"), 1);
+  assert.equal(await statusOf("clean", "exit 3"), 0);
+  assert.equal(await statusOf("wrong", "echo wrong:1:1: error: no >&2; exit 139"), 0);
+});

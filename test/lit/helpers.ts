@@ -82,8 +82,15 @@ export function startProgram(program: string, argv: string[], cwd?: string) {
 export const startLitkit = (argv: string[], cwd: string) => startProgram(process.execPath, [BIN, ...argv], cwd);
 
 /** A zombie has ended too, though a container may have nothing to collect it. */
-export const hasEnded = (pidFile: string) =>
-  /^\s*(Z.*)?$/s.test(runProgram("ps", ["-o", "stat=", "-p", readFileSync(pidFile, "utf8").trim()]).stdout);
+export function hasEnded(pidFile: string) {
+  const pid = readFileSync(pidFile, "utf8").trim();
+  if (process.platform !== "linux") return /^\s*(Z.*)?$/s.test(runProgram("ps", ["-o", "stat=", "-p", pid]).stdout);
+  try {
+    return readFileSync(`/proc/${pid}/stat`, "utf8").includes(") Z ");
+  } catch {
+    return true;
+  }
+}
 
 export const isWritten = (file: string) => existsSync(file) && readFileSync(file).length > 0;
 export const untilWritten = (file: string) => until(file, () => isWritten(file));
