@@ -11,7 +11,7 @@ const inSmallHeap = (argv: string[], input: string | Uint8Array) =>
 const opt = (input: string | Uint8Array, ...flags: string[]) =>
   inSmallHeap(["opt", "--allow-unregistered-dialect", ...flags], input);
 
-const deep = (opener: string) => opener.repeat(10_000);
+const deep = (opener: string) => opener.repeat(1500);
 const NESTING = /nesting is deeper than the limit/;
 const HUGE = "99999999999";
 

@@ -1,5 +1,7 @@
 // What a tool that runs in process stores in one test does not reach the next.
 import assert from "node:assert/strict";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { test } from "node:test";
 import { scratchFolder } from "../helpers/run";
 import { codesOf, resultsOf } from "./helpers";
@@ -43,14 +45,17 @@ const PLACES = {
 export default ([place], { cwd }) => PLACES[place](cwd);`,
 };
 
-/** Runs each command in two tests on one worker. A tool's status is how often it has found its own mark. */
-async function failuresOf(commands: string[], settings = "") {
-  const config = `let calls = 0;
+const CONFIG = `let calls = 0;
 const tools = { tool: "tool.ts", waits: "waits.mjs", inline: () => calls++ };
-export default { name: "s", suffixes: [".t"], excludes: ["node_modules"], tools, ${settings} };`;
-  const tests = commands.flatMap((command, i) => [1, 2].map((n) => [`${i + 10}-${n}.t`, `RUN: ${command}`]));
-  const folder = scratchFolder({ ...FILES, "lit.config.mjs": config, ...Object.fromEntries(tests) });
-  const codes = codesOf(await resultsOf(folder, ["-j1", "--order=lexical", "."]));
+export default ({ params }) => ({ name: "s", suffixes: [".t"], tools, ...params });`;
+// One folder for all, so that its TypeScript is compiled once.
+const suite = scratchFolder({ ...FILES, "lit.config.mjs": CONFIG });
+
+/** Runs each command in two tests on one worker. A tool's status is how often it has found its own mark. */
+async function failuresOf(commands: string[], ...flags: string[]) {
+  const paths = commands.flatMap((_, i) => [`${i + 10}-1.t`, `${i + 10}-2.t`]);
+  paths.forEach((path, i) => writeFileSync(join(suite, path), `RUN: ${commands[i >> 1]}`));
+  const codes = codesOf(await resultsOf(suite, ["-j1", "--order=lexical", ...flags, ...paths]));
   return commands.filter((_, i) => codes[`${i + 10}-1.t`] !== "PASS" || codes[`${i + 10}-2.t`] !== "PASS");
 }
 
@@ -66,6 +71,6 @@ test("a change to the globals, and a module that only Node can load, cost the wo
 });
 
 test("`worker` renews packages too, and `none` renews nothing", async () => {
-  assert.deepEqual(await failuresOf(["tool package"], 'isolate: "worker"'), []);
-  assert.deepEqual(await failuresOf(["tool typed", "inline"], 'isolate: "none"'), ["tool typed", "inline"]);
+  assert.deepEqual(await failuresOf(["tool package"], "-Disolate=worker"), []);
+  assert.deepEqual(await failuresOf(["tool typed", "inline"], "-Disolate=none"), ["tool typed", "inline"]);
 });
