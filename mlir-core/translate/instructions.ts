@@ -61,10 +61,15 @@ export const INSTRUCTIONS: readonly Instruction[] = [
       words(opcode, flagsOf(view), `${typed(view.op.operand(0))}, ${name(view.op.operand(1))}`),
   ),
   ...family<Flags>(
-    "trunc zext sext fptrunc fpext fptoui fptosi uitofp sitofp ptrtoint inttoptr bitcast addrspacecast",
+    "trunc zext sext fptrunc fpext fptoui fptosi uitofp sitofp ptrtoint inttoptr bitcast",
     (opcode, view, { typed, type }) =>
       words(opcode, flagsOf(view), typed(view.op.operand(0)), "to", type(view.op.results[0].type)),
   ),
+  // LLVM has no cast from an address space to itself.
+  ...family("addrspacecast", (opcode, { op }, { typed, type }) => {
+    const [from, to] = [op.operand(0), op.results[0].type];
+    return `${from.type === to ? "bitcast" : opcode} ${typed(from)} to ${type(to)}`;
+  }),
   ...family<Flags>("fneg freeze extractelement insertelement resume unreachable", (opcode, view, { typed }) =>
     words(opcode, flagsOf(view), commas(...view.op.operands.map(typed))),
   ),

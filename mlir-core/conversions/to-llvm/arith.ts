@@ -5,7 +5,7 @@ import { literalStruct } from "../../dialects/llvm";
 import { definePass } from "../../pass/pass";
 import { byRows, fromTable, oneOp, type RowLowering } from "./elementwise";
 import { inheriting, lowering, widthOf } from "./emitter";
-import { indexCast, roundedDivision, unsignedCeilingDivision } from "./integers";
+import { indexCast, roundedDivision, signedRemainder, unsignedCeilingDivision } from "./integers";
 import { INDEX_OPTIONS, lowerToLlvm } from "./lower";
 
 function fullProduct(extension: "sext" | "zext"): RowLowering {
@@ -20,7 +20,7 @@ function fullProduct(extension: "sext" | "zext"): RowLowering {
 
 // prettier-ignore
 const PLAIN_OPS = {
-  addi: "add", subi: "sub", muli: "mul", divsi: "sdiv", divui: "udiv", remsi: "srem", remui: "urem",
+  addi: "add", subi: "sub", muli: "mul", divsi: "sdiv", divui: "udiv", remui: "urem",
   andi: "and", ori: "or", xori: "xor", shli: "shl", shrsi: "ashr", shrui: "lshr",
   maxsi: "intr.smax", maxui: "intr.umax", minsi: "intr.smin", minui: "intr.umin",
   addf: "fadd", subf: "fsub", mulf: "fmul", divf: "fdiv", remf: "frem", negf: "fneg",
@@ -42,6 +42,7 @@ const anyType = (): boolean => true;
 const PATTERNS = [
   ...fromTable(arith.arith, {
     ...PLAIN_OPS,
+    remsi: signedRemainder,
     ceildivsi: roundedDivision(1),
     floordivsi: roundedDivision(-1),
     ceildivui: unsignedCeilingDivision,

@@ -6,12 +6,12 @@ import { definePass } from "../../pass/pass";
 import { ConversionTarget } from "../../rewrite/conversion";
 import { byRows, fromTable } from "./elementwise";
 import { lowering, widthOf } from "./emitter";
-import { indexCast, roundedDivision, unsignedCeilingDivision } from "./integers";
+import { indexCast, roundedDivision, signedRemainder, unsignedCeilingDivision } from "./integers";
 import { INDEX_OPTIONS, lowerToLlvm } from "./lower";
 
 // prettier-ignore
 const PLAIN_OPS = {
-  add: "add", sub: "sub", mul: "mul", divs: "sdiv", divu: "udiv", rems: "srem", remu: "urem",
+  add: "add", sub: "sub", mul: "mul", divs: "sdiv", divu: "udiv", remu: "urem",
   maxs: "intr.smax", maxu: "intr.umax", mins: "intr.smin", minu: "intr.umin",
   shl: "shl", shrs: "ashr", shru: "lshr", and: "and", or: "or", xor: "xor",
 };
@@ -19,6 +19,7 @@ const PLAIN_OPS = {
 const PATTERNS = [
   ...fromTable(index.index, {
     ...PLAIN_OPS,
+    rems: signedRemainder,
     ceildivs: roundedDivision(1),
     floordivs: roundedDivision(-1),
     ceildivu: unsignedCeilingDivision,

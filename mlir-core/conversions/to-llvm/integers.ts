@@ -1,5 +1,9 @@
 // The lowerings that arith and index share.
-import type { RowLowering } from "./elementwise";
+import { IntegerAttr } from "../../builtin/attributes";
+import { DenseElementsAttr } from "../../builtin/elements";
+import { constantOf } from "../../interfaces/constants";
+import { oneOp, type RowLowering } from "./elementwise";
+import { widthOf } from "./emitter";
 
 /** Divides toward zero, then steps away from zero if something remains and the quotient has the sign of `direction`. */
 export function roundedDivision(direction: 1 | -1): RowLowering {
@@ -21,6 +25,17 @@ export const unsignedCeilingDivision: RowLowering = (emit, [a, b], type) => {
   const isZero = emit.compare("icmp", "eq", a, zero);
   const one = emit.number(type, 1);
   return emit.select(isZero, zero, emit.binary("add", emit.binary("udiv", emit.binary("sub", a, one), b), one));
+};
+
+/** The remainder by -1 is always 0, but `srem` traps on it for the least number, so the dividend is then made 0. */
+export const signedRemainder: RowLowering = (emit, [a, b], type, view) => {
+  const known = constantOf(b);
+  const divisor = known instanceof DenseElementsAttr && known.isSplat ? known.at(0) : known;
+  const isSafe = divisor instanceof IntegerAttr && BigInt.asIntN(widthOf(type), divisor.value) !== -1n;
+  const dividend = isSafe
+    ? a
+    : emit.select(emit.compare("icmp", "eq", b, emit.number(type, -1)), emit.number(type, 0), a);
+  return oneOp("srem")(emit, [dividend, b], type, view);
 };
 
 export function indexCast(extension: "sext" | "zext"): RowLowering {

@@ -10,6 +10,16 @@ func.func @rounded_divisions(%a: index, %b: index) -> (index, index, index, inde
   return %0, %1, %2, %3, %4 : index, index, index, index, index
 }
 
+func.func @remainders(%a: i2, %b: i2) -> (i2, i2, index) {
+  %minus = arith.constant -1 : i2
+  %0 = arith.remsi %a, %b : i2
+  %1 = arith.remsi %a, %minus : i2
+  %least = index.constant -9223372036854775808
+  %divisor = index.casts %b : i2 to index
+  %2 = index.rems %least, %divisor
+  return %0, %1, %2 : i2, i2, index
+}
+
 func.func @index_rest(%a: index, %b: i8) -> (index, i1, i1, index, index, i8) {
   %0 = index.sizeof
   %1 = index.bool.constant true

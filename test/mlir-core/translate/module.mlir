@@ -118,6 +118,7 @@ llvm.func @constants(%p: !llvm.ptr) {
 // CHECK-NEXT: call void @llvm.masked.store.v2f32.p0(<2 x float> %2, ptr align 4 %0, <2 x i1> %7)
 // CHECK-NEXT: @llvm.experimental.constrained.fptrunc.v2f16.v2f32(<2 x float> %2, metadata !"round.upward", metadata !"fpexcept.strict")
 // CHECK-NEXT: call void @llvm.va_end.p0(ptr %0)
+// CHECK-NEXT: bitcast ptr %0 to ptr
 // CHECK: declare i8 @llvm.ctlz.i8(i8, i1)
 llvm.func @instructions(%p: !llvm.ptr, %a: i8, %v: vector<2xf32>) {
   %0 = llvm.shl %a, %a overflow<nsw, nuw> : i8
@@ -138,6 +139,7 @@ llvm.func @instructions(%p: !llvm.ptr, %a: i8, %v: vector<2xf32>) {
   llvm.intr.masked.store %v, %p, %mask {alignment = 4 : i32} : vector<2xf32>, vector<2xi1> into !llvm.ptr
   %13 = llvm.intr.experimental.constrained.fptrunc %v upward strict : vector<2xf32> to vector<2xf16>
   llvm.intr.vaend %p : !llvm.ptr
+  %14 = llvm.addrspacecast %p : !llvm.ptr to !llvm.ptr
   llvm.return
 }
 

@@ -19,6 +19,16 @@ func.func @flags(%a: i8, %x: f64, %n: i32) {
   return
 }
 
+// A divisor that cannot be -1 needs no guard.
+// CHECK-LABEL: @remainder
+// CHECK-NEXT: llvm.mlir.constant(3 : i8)
+// CHECK-NEXT: llvm.srem %arg0,
+func.func @remainder(%a: i8) {
+  %three = arith.constant 3 : i8
+  %0 = arith.remsi %a, %three : i8
+  return
+}
+
 // With afn, the plain formulas will do.
 // CHECK-LABEL: @approximate
 // CHECK:      llvm.intr.exp
