@@ -5,6 +5,7 @@ import type { ViewOf } from "../../define";
 import { constantIndex, type Mixed } from "../../interfaces/mixed";
 import { type Tile, type TiledWork, Tiling } from "../../interfaces/tiling";
 import type { Builder } from "../../ir/builder";
+import type { Operation } from "../../ir/operation";
 import type { Value } from "../../ir/value";
 import { createOrFold } from "../../rewrite/create-or-fold";
 import { Apply, Min } from "../affine/ops";
@@ -25,7 +26,7 @@ function withBlocks(outer: Tile, blocks: readonly Mixed[]): Tile {
   return { offsets: [...outer.offsets, ...blocks.map(() => 0)], sizes: [...outer.sizes, ...blocks] };
 }
 
-const between = (builder: Builder, { op }: Relayout, source: Value, dest: Value) =>
+const between = (builder: Builder, { op }: Relayout, source: Value, dest: Value): Operation =>
   cloneWithOperands(builder, op, [source, dest, ...op.operands.slice(2)]);
 
 Tiling.implement(Pack, (pack) => {

@@ -40,7 +40,8 @@ function operandTile(builder: Builder, operand: Value, { results, dimCount }: Af
   const loops = countTo(dimCount);
   const apply = (expr: AffineExpr, inputs: readonly Mixed[]): Mixed =>
     foldedApply(builder, AffineMap.of(dimCount, 0, expr), inputs);
-  const at = (index: AffineExpr, counter: (loop: number) => AffineExpr) => substitute(index, loops.map(counter));
+  const at = (index: AffineExpr, counter: (loop: number) => AffineExpr): AffineExpr =>
+    substitute(index, loops.map(counter));
   return tileOf(
     results.slice(0, operandShape(operand).length).map((index, dim) => {
       if (index.kind === "dim") return [tile.offsets[index.position], tile.sizes[index.position]];

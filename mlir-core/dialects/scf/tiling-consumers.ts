@@ -1,4 +1,5 @@
 // Fusing a consumer: its work on each tile is done as soon as the loops have made that tile.
+import type { ViewOf } from "../../define";
 import { worksOnTensors } from "../../interfaces/destination-style";
 import { isMemoryEffectFree } from "../../interfaces/effects";
 import { LoopLike } from "../../interfaces/loop";
@@ -19,7 +20,10 @@ const terminatorOf = (loop: Operation): Operation => loop.regions[0].entry.termi
 const carriedBy = (loop: Operation): readonly Value[] => LoopLike.require(loop).iterArguments!;
 
 /** The one op that puts the tiles of a result in place, if each loop only hands that result on. */
-function insertionOf(loops: readonly Operation[], index: number) {
+function insertionOf(
+  loops: readonly Operation[],
+  index: number,
+): ViewOf<typeof InsertSlice | typeof ParallelInsertSlice> | undefined {
   const inner = loops.at(-1)!;
   const isHandedOn = (outer: Operation, next: Operation): boolean =>
     next.parentOp === outer &&
@@ -91,7 +95,7 @@ export function fuseConsumer(
   const own = model.loopsOfOperand?.(use.index);
   if (!own || widenedDims(model, own, part, use.value).includes(true))
     return "it needs more than a tile of its operand";
-  const isCutReduction = (loop: number, dim: number) =>
+  const isCutReduction = (loop: number, dim: number): boolean =>
     model.iteratorTypes[loop] === "reduction" && part.offsets[dim] !== 0;
   if (loops.at(-1)!.kind === Forall && own.some(isCutReduction)) return "the threads would share one reduction";
   if (!canMeet(loops[0], consumer)) return "the loops cannot be moved to it";

@@ -142,14 +142,17 @@ export function tileOp(rewriter: Rewriter, op: Operation, plan: TilingPlan): { t
   const model = Tiling.require(op);
   const cut = tiledLoops(plan, model.iteratorTypes.length);
   if (cut.length === 0) return { tiled: op, loops: [] };
-  const { style } = plan;
-  const { mul } = indexArithmetic(rewriter.at(op));
+  // An empty tile would need less than nothing of an input such as a convolution's, so then no thread may be idle.
+  const allowsEmptyTiles = op.uses.every(({ index }) => model.loopsOfOperand?.(index));
+  const style = plan.style === "threads" && !allowsEmptyTiles ? "forall" : plan.style;
+  const { max, mul } = indexArithmetic(rewriter.at(op));
   const ceilDiv = (...operands: Mixed[]): Mixed =>
     foldedApply(rewriter, symbolExpr(0).ceilDiv(symbolExpr(1)), operands);
   const domain = model.domain(rewriter);
   const destinations = destinationsOf(rewriter, op);
   const given = cut.map((loop) => foldIndex(plan.sizes[loop]));
-  const steps = style === "threads" ? cut.map((loop, i) => ceilDiv(domain[loop], given[i])) : given;
+  const shares = plan.style === "threads" ? cut.map((loop, i) => ceilDiv(domain[loop], given[i])) : given;
+  const steps = style === plan.style ? shares : shares.map((share) => max(share, 1));
   const countsTiles = style === "forall" || style === "threads";
   const ranges = cut.map((loop, i): Range => {
     if (!countsTiles) return [domain[loop], steps[i]];

@@ -2,7 +2,7 @@
 import { type AffineExpr, binaryExpr, dimExpr, symbolExpr } from "../../builtin/affine/expr";
 import { AffineMap } from "../../builtin/affine/map";
 import type { Mixed } from "../../interfaces/mixed";
-import type { Tile } from "../../interfaces/tiling";
+import type { Tile, TilingModel } from "../../interfaces/tiling";
 import type { Slice } from "../../interfaces/view-like";
 import type { Builder } from "../../ir/builder";
 import type { Value } from "../../ir/value";
@@ -23,7 +23,9 @@ export function extractTile(builder: Builder, source: Value, tile: Tile): Value 
 export const countTo = (count: number): number[] => [...Array(count).keys()];
 
 /** For an op whose loops are all parallel, and index the dimensions of its result in order. */
-export function loopPerDimension(rank: number) {
+export function loopPerDimension(
+  rank: number,
+): Required<Pick<TilingModel, "iteratorTypes" | "resultTile" | "loopsOfResult">> {
   return {
     iteratorTypes: Array<"parallel">(rank).fill("parallel"),
     resultTile: (_builder: Builder, _index: number, tile: Tile): Tile => tile,
@@ -33,8 +35,10 @@ export function loopPerDimension(rank: number) {
 
 const [d0, d1] = [dimExpr(0), dimExpr(1)];
 
+type Operator = "add" | "sub" | "mul" | "floorDiv" | "ceilDiv" | "mod" | "min" | "max";
+
 /** Each operation gives a number where it can, and else one affine op. */
-export function indexArithmetic(builder: Builder) {
+export function indexArithmetic(builder: Builder): Record<Operator, (left: Mixed, right: Mixed) => Mixed> {
   const binary = (expr: AffineExpr) => (left: Mixed, right: Mixed) =>
     foldedApply(builder, AffineMap.of(2, 0, expr), [left, right]);
   // The right side of these must be a symbol for the expression to be affine.

@@ -1,7 +1,15 @@
 // The transform dialect, its handle types and the attributes that mark schedules.
 import { AffineMapAttr, IntegerAttr, StringAttr, TypeAttr, UnitAttr } from "../../builtin/attributes";
 import { IntegerType } from "../../builtin/types";
-import { AnyIntegerAttr, attributeParam, defineDialect, StringParam, typeConstraint, TypeParam } from "../../define";
+import {
+  AnyIntegerAttr,
+  attributeParam,
+  defineDialect,
+  StringParam,
+  type TypeConstraint,
+  typeConstraint,
+  TypeParam,
+} from "../../define";
 import { SymbolTable } from "../../interfaces/symbols";
 import type { Problem } from "../../ir/diagnostic";
 import type { NamedAttribute } from "../../ir/dictionary";
@@ -111,7 +119,7 @@ export const ParamOperand = transform.attribute("param_operand", {
   format: "`<` `index` `=` $index `>`",
 });
 
-const handles = (description: string, ...kinds: HandleKind[]) =>
+const handles = (description: string, ...kinds: HandleKind[]): TypeConstraint =>
   typeConstraint(description, (type) => kinds.includes(handleKind(type)!));
 
 export const OpHandle = handles("TransformHandleTypeInterface instance", "op");

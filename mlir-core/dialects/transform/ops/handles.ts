@@ -72,7 +72,7 @@ export const GetDefiningOp = transform.op("get_defining_op", {
   format: `$target ${SIGNATURE}`,
 });
 
-const valuesAt = (what: string) =>
+export const [GetOperand, GetResult] = ["operand", "result"].map((what) =>
   transform.op(`get_${what}`, {
     ...ON_OPS,
     summary: `Some ${what}s of each op. A negative position counts from the end.`,
@@ -86,10 +86,8 @@ const valuesAt = (what: string) =>
       if (!isAll && list.length === 0) return "must request specific values in the list if 'all' is not specified";
       return new Set(list).size === list.length ? undefined : "expected the listed values to be unique";
     },
-  });
-
-export const GetOperand = valuesAt("operand");
-export const GetResult = valuesAt("result");
+  }),
+);
 
 export const GetType = transform.op("get_type", {
   summary: "The type of each value, or of its elements.",

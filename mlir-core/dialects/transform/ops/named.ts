@@ -18,6 +18,7 @@ import { Declaration, SymbolTable, SymbolUser } from "../../../interfaces/symbol
 import { Diagnostic, firstProblem, type Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import { IsolatedFromAbove } from "../../../ir/trait";
+import type { Value } from "../../../ir/value";
 import { AnyHandle, CONSUMED, handleKind, READONLY, transform, WITH_NAMED_SEQUENCE } from "../dialect";
 import { CHANGES_PAYLOAD, handleEffects, isConsumedIn, TransformOp } from "../effects";
 import { includedBy } from "../includes";
@@ -108,7 +109,7 @@ Call.implement(Include, ({ target, operands }) => ({ callee: target, arguments: 
 
 MemoryEffects.attach(Include, (op) => {
   const callee = includedBy(op);
-  const marked = (mark: string) =>
+  const marked = (mark: string): Value[] =>
     op.operands.filter((_, i) => (callee ? isMarked(callee, i, mark) : mark === READONLY));
   return [...handleEffects(op, marked(READONLY), marked(CONSUMED)), ...CHANGES_PAYLOAD];
 });

@@ -11,6 +11,7 @@ import {
   variadic,
   withDefault,
 } from "../../../define";
+import type { OpKind } from "../../../ir/op-kind";
 import { GraphRegions, NoTerminator, type Trait } from "../../../ir/trait";
 import type { Attribute } from "../../../ir/uniqued";
 import { OpHandle, ParamHandle, ParamOperand, transform } from "../dialect";
@@ -20,7 +21,7 @@ import { verifyChildren } from "./sequences";
 import { PassOptions, SIGNATURE } from "./syntax";
 
 const TARGET_TYPE = "attr-dict `:` type($target)";
-const cleanUp = (mnemonic: string, summary: string) =>
+const cleanUp = (mnemonic: string, summary: string): OpKind =>
   transform.op(mnemonic, { ...ON_OPS, summary, format: "`to` $target " + TARGET_TYPE });
 
 export const ApplyCse = cleanUp("apply_cse", "Eliminates common subexpressions inside each op.");

@@ -114,7 +114,7 @@ export class Interpreter {
     const failures = targets.flatMap((op, index) => {
       // Work on an earlier op may have erased this one.
       if (!this.handles.exists(op)) return [];
-      const collect = () => apply(op, index)?.forEach((items, i) => results[i].push(...items));
+      const collect = (): void => apply(op, index)?.forEach((items, i) => results[i].push(...items));
       return attempt(collect)?.diagnostics ?? [];
     });
     if (failures.length > 0) throw Object.assign(new Silenceable(failures), { results });

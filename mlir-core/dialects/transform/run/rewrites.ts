@@ -42,14 +42,13 @@ Step.attach(ops.ApplyDce, () =>
   }),
 );
 
-Step.implement(
+Step.attach(
   ops.ApplyLicm,
-  ({ target }) =>
-    (run) =>
-      run.forEachOp(target, (loop) => {
-        if (!loop.has(LoopLike)) throw run.wrongKind(loop);
-        hoistLoopInvariants(loop);
-      }),
+  (step) => (run) =>
+    run.forEachOp(step.operand(0), (loop) => {
+      if (!loop.has(LoopLike)) throw run.wrongKind(loop);
+      hoistLoopInvariants(loop);
+    }),
 );
 
 const MAX_ROUNDS_WITH_CSE = 50;

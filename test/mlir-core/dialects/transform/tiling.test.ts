@@ -208,6 +208,18 @@ function checkTiling(p: Program, subject: Subject) {
 forEachSubject("tiling tensors", ON_TENSORS, (draw, subject) => checkTiling(new Program(draw), subject));
 forEachSubject("tiling buffers", STRUCTURED, (draw, subject) => checkTiling(new Program(draw, "memref"), subject));
 
+test("threads with nothing to do take no slices of negative size", () => {
+  for (const name of ["strided convolution", "pack"]) {
+    // Each of these has a dimension that the threads cannot fill.
+    for (let seed = 0; seed < ROUNDS; seed++) {
+      const p = new Program(seededDraw(seed));
+      const [result] = ON_TENSORS[name](p, (shape, blocks) => p.input(shape, blocks));
+      const step = `transform.structured.tile_using_forall %op num_threads [7, 7] : ${handles(1, 2)}`;
+      p.check(result, p.find("%op", result), step);
+    }
+  }
+});
+
 /** An op on each element of `from`, which needs tiles of it. */
 function consume(p: Program, from: Operand): [Operand, string] {
   const indices = [..."ijk".slice(0, from.shape.length)];
