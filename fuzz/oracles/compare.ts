@@ -1,6 +1,9 @@
 // Compares two readings of what should be one module. In one context, uniqued objects show what text cannot.
-import { ArrayAttr } from "../../mlir-core/builtin/attributes";
+import { ArrayAttr, type IntegerAttr } from "../../mlir-core/builtin/attributes";
 import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
+import { constantOf } from "../../mlir-core/interfaces/constants";
+import { visibilityOf } from "../../mlir-core/interfaces/symbols";
+import { segmentsOf } from "../../mlir-core/interpreter/semantics";
 import type { Operation } from "../../mlir-core/ir/operation";
 import { idsOf } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
@@ -18,7 +21,23 @@ export interface Change {
 function saysNothing(op: Operation, slot: number): boolean {
   const held = op.properties[slot];
   const isEmpty = held instanceof ArrayAttr && held.elements.every((element) => element === op.context.emptyDictionary);
-  return isEmpty || held === (op.kind.properties[slot] as PropertySlot | undefined)?.defaultAttribute?.(op.context);
+  const isPublic = op.kind.properties[slot]?.name === "sym_visibility" && visibilityOf(op) === "public";
+  return (
+    isEmpty ||
+    isPublic ||
+    held === (op.kind.properties[slot] as PropertySlot | undefined)?.defaultAttribute?.(op.context)
+  );
+}
+
+/** `scf.forall … in (…)` stands for lower bounds of 0 and steps of 1, whether those were operands or not. */
+function isShortLoop(op: Operation): boolean {
+  if (op.name !== "scf.forall") return false;
+  const [lower, , steps] = segmentsOf(op, op.operands);
+  const isConstant =
+    (wanted: bigint) =>
+    (value: Value): boolean =>
+      (constantOf(value) as IntegerAttr | undefined)?.value === wanted;
+  return lower.length + steps.length > 0 && lower.every(isConstant(0n)) && steps.every(isConstant(1n));
 }
 
 /** For each op: what it is, and what it uses. */
@@ -59,7 +78,8 @@ export function changesBetween(language: Language, before: ByteString, after: By
     const isSilent = (slot: number): boolean =>
       [op, other.op].every((each) => !each.properties[slot] || saysNothing(each, slot));
     // An affine op writes its operands into its map, so their order and the unused ones are not kept.
-    const isRespelling = op.kind.dialectName === "affine" || (wiring === other.wiring && differing.every(isSilent));
+    const isRespelling =
+      op.kind.dialectName === "affine" || isShortLoop(op) || (wiring === other.wiring && differing.every(isSilent));
     changes.push({ name: op.name, isRespelling });
   }
   return changes;
