@@ -4,7 +4,7 @@ import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { fileCheck } from "../../filecheck/tool";
-import { BIN, runProgram, runTool, scratchFolder } from "../helpers/run";
+import { BIN, runLitkit, runProgram, runTool, scratchFolder } from "../helpers/run";
 
 const inSmallHeap = (argv: string[], input: string | Uint8Array) =>
   runProgram(process.execPath, ["--max-old-space-size=1024", BIN, ...argv], { input });
@@ -104,4 +104,11 @@ test("FileCheck refuses a product and a file past their limits", async () => {
   assert.match(product.stderr, /^product:1:\d+: error: .*overflow/);
   truncateSync(join(cwd, "huge"), 2 ** 29);
   assert.match((await runTool(fileCheck, ["huge"], { cwd })).stderr, /'huge': larger than \d+ bytes/);
+});
+
+test("FileCheck gives up a search with back-references past its limit", () => {
+  const cwd = scratchFolder({ c: "CHECK-NOT: [[W:a*]][[X:a*]][[Y:a*]][[Z:a*]][[W]][[X]][[Y]][[Z]]{{[b]}}" });
+  const { status, stderr } = runLitkit(["filecheck", "c"], { cwd, input: "a".repeat(3000) });
+  assert.equal(status, 1);
+  assert.match(stderr, /^c:1:12: error: back-references need more than the limit of 100000000 steps/);
 });
