@@ -47,7 +47,9 @@ function writeCodeCache(bundle: string, script = compileWhole(resolve(bundle))):
 /** `opt` is large, and any one run uses little of it. Its core has the dialects that nearly every input needs. */
 async function buildOpt(): Promise<void> {
   const common = ["builtin", "func", "arith"].map((dialect) => `mlir-core/dialects/${dialect}/index.ts`);
-  const parts = await buildParts(BUNDLE, OPT_FILE, common);
+  // Less text loads faster. Names stay, for messages and stack traces.
+  const isCompact = !process.env.NODE_V8_COVERAGE;
+  const parts = await buildParts({ ...BUNDLE, minifyWhitespace: isCompact, minifySyntax: isCompact }, OPT_FILE, common);
   const bundleOf = (part: string): string => resolve(`dist/parts/${part}.js`);
   for (const part of parts) if (part !== CORE) writeCodeCache(bundleOf(part));
   const core = compileBundle(bundleOf(CORE));

@@ -62,7 +62,10 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
   try {
     const stdout = descriptorOutput(1, "standard output");
     const io: ToolIO = { stdin: { read: readStandardInput }, stdout, stderr, cwd: process.cwd(), env: process.env };
-    process.exitCode = await tool(argv, io);
+    const status = tool(argv, io);
+    // All is written by now, and a normal exit would first collect garbage and take the heap apart.
+    if (typeof status === "number") process.exit(status);
+    process.exitCode = await status;
   } catch (error) {
     if (process.env.LITKIT_DEBUG) throw error;
     const isOurs = !(error instanceof UserError);
