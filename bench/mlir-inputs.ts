@@ -11,7 +11,8 @@ function* chain(count: number): Iterable<string> {
   yield "  %v0 = arith.addi %a, %b : i32\n";
   for (let i = 1; i < count; i++) {
     if (i % 5 === 1) yield `  %v${i} = arith.constant ${(i * 7) % 1000} : i32\n`;
-    else yield `  %v${i} = arith.${OPERATORS[i % OPERATORS.length]} %v${i - 1}, %v${Math.max(0, i - 2 - (i % 3))} : i32\n`;
+    else
+      yield `  %v${i} = arith.${OPERATORS[i % OPERATORS.length]} %v${i - 1}, %v${Math.max(0, i - 2 - (i % 3))} : i32\n`;
   }
 }
 
@@ -33,6 +34,14 @@ export const SHAPES = {
       yield `  cf.cond_br %c, ^b${i + 1}(%y${i} : i32), ^b${i >> 1}(%a : i32)\n`;
     }
     yield `^b${count / 2}(%r: i32):\n  return %r : i32\n}\n`;
+  },
+  *"blocks from last to first"(count) {
+    const last = count / 2;
+    yield `func.func @f(%a: i32) -> i32 {\n  cf.br ^b0(%a : i32)\n^b${last}(%r: i32):\n  return %r : i32\n`;
+    for (let i = last - 1; i >= 0; i--) {
+      yield `^b${i}(%x${i}: i32):\n  %y${i} = arith.muli %x${i}, %a : i32\n  cf.br ^b${i + 1}(%y${i} : i32)\n`;
+    }
+    yield "}\n";
   },
   *"many uses of one value"(count) {
     yield "func.func @f(%a: i32) {\n";

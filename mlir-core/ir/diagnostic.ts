@@ -41,13 +41,16 @@ export class ReportedError extends Error {
   }
 }
 
+/** An error that says all there is to say, so that the levels of work round it add none of their own. */
+export class FinalError extends ReportedError {}
+
 /** If `work` fails, a second error is reported after its own. The first is still the one that is thrown. */
 export function withSecondError<T>(work: () => T, reportSecond: () => ReportedError): T {
   try {
     return work();
   } catch (first) {
     try {
-      if (first instanceof ReportedError) reportSecond();
+      if (first instanceof ReportedError && !(first instanceof FinalError)) reportSecond();
     } catch (second) {
       // The context's handler may throw each error that it is given.
       if (!(second instanceof ReportedError)) throw second;

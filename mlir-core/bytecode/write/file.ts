@@ -1,4 +1,5 @@
 // Writes a whole bytecode file.
+import { UserError } from "../../../support/tool";
 import { type ByteString, toBuffer } from "../../../support/bytes";
 import { Diagnostic } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
@@ -80,7 +81,8 @@ function writeResources(tables: Tables, options: WriteOptions): { offsets: ByteW
     const start = data.length;
     if (typeof value === "boolean") data.byte(Number(value));
     else if (typeof value === "string") data.string(value);
-    else if (value) data.varint(value.alignment).varint(value.data.length).align(value.alignment).bytes(value.data);
+    else if (value)
+      data.varint(value.alignment).varint(value.data.length).align(checkAlignment(value.alignment)).bytes(value.data);
     const kind = typeof value === "boolean" ? "boolean" : typeof value === "string" ? "string" : "blob";
     offsets.string(key).varint(data.length - start);
     offsets.byte(RESOURCE_KIND[kind]);
@@ -95,4 +97,12 @@ function writeResources(tables: Tables, options: WriteOptions): { offsets: ByteW
     offsets.list(tables.resources.items, ({ key, blob }) => writeEntry(key, options.elideResources ? undefined : blob));
   }
   return { offsets, data };
+}
+
+/** A blob is padded to its alignment, so a few bytes of input could ask for gigabytes. */
+const MAX_ALIGNMENT = 2 ** 24;
+
+function checkAlignment(alignment: number): number {
+  if (alignment <= MAX_ALIGNMENT) return alignment;
+  throw new UserError(`a resource's alignment of ${alignment} is past the limit of ${MAX_ALIGNMENT} for bytecode`);
 }

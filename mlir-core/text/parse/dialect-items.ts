@@ -7,7 +7,7 @@ import { OpKind } from "../../ir/op-kind";
 import { type Attribute, isTyped, type Type } from "../../ir/uniqued";
 import { Token } from "./lexer";
 import type { TextParser } from "./parser";
-import type { TokenReader } from "./token-reader";
+import { MAX_NESTING, type TokenReader } from "./token-reader";
 
 interface ItemText {
   readonly dialectName: ByteString;
@@ -19,6 +19,9 @@ interface ItemText {
 }
 
 const CLOSERS: Readonly<Record<string, string>> = { "<": ">", "[": "]", "(": ")", "{": "}" };
+const LONG_BODY = 256;
+/** No body that lies deeper is ever parsed, since a level of nesting takes only a few brackets. */
+const DEEPEST_BRACKETS = 8 * MAX_NESTING;
 const UNREGISTERED =
   "created with unregistered dialect. If this is intended, please call allowUnregisteredDialects() on the " +
   "MLIRContext, or use -allow-unregistered-dialect with the MLIR opt tool used";
@@ -41,18 +44,22 @@ export function skipItem(reader: TokenReader): ItemText {
 }
 
 function endOfBody(reader: TokenReader, start: number): number {
-  const open = ["<"];
+  const known = reader.bodyEnds.get(start);
+  if (known !== undefined) return known;
+  const open = [start];
   let errorOffset = start;
   let at = start + 1;
   while (open.length > 0) {
     const character = reader.characterAt(at++);
     if (character === '"') at = reader.endOfString((errorOffset = at - 1));
     else if (character === "-" && reader.characterAt(at) === ">") at++;
-    else if ("<[({".includes(character) && character !== "") open.push(character);
+    else if ("<[({".includes(character) && character !== "") open.push(at - 1);
     else if (">])}\0".includes(character)) {
-      const opener = open.pop()!;
-      if (character === CLOSERS[opener]) continue;
-      throw reader.fail(`unbalanced '${opener}' character in pretty dialect name`, errorOffset);
+      const from = open.pop()!;
+      const opener = reader.text[from];
+      if (character !== CLOSERS[opener])
+        throw reader.fail(`unbalanced '${opener}' character in pretty dialect name`, errorOffset);
+      if (opener === "<" && at - from > LONG_BODY && open.length < DEEPEST_BRACKETS) reader.bodyEnds.set(from, at);
     }
   }
   return at;

@@ -1,6 +1,6 @@
 // Punctuation, keywords, strings and lists: the part of the parser that knows nothing of IR.
 import type { ByteString } from "../../../support/bytes";
-import { type ReportedError, withSecondError } from "../../ir/diagnostic";
+import { FinalError, type ReportedError, withSecondError } from "../../ir/diagnostic";
 import type { Delimiter, Punctuation } from "../../ir/syntax";
 import { Lexer, Token } from "./lexer";
 import { type Spelling, Spellings, standsAt } from "./spellings";
@@ -23,6 +23,8 @@ export class TokenReader extends Lexer {
   /** The greatest `depth` so far. */
   deepest = 0;
   readonly spellings = new Spellings();
+  /** Where each long `<...>` inside a dialect's type or attribute ends, by its start, so that each is scanned once. */
+  readonly bodyEnds = new Map<number, number>();
 
   /** The record of the text from the token to `end`. */
   lookUp(end = this.end): Spelling {
@@ -61,7 +63,9 @@ export class TokenReader extends Lexer {
   descend(levels = 1): void {
     this.depth += levels;
     if (this.depth <= this.deepest) return;
-    if (this.depth > MAX_NESTING) throw this.fail(`nesting is deeper than the limit of ${MAX_NESTING} levels`);
+    if (this.depth > MAX_NESTING) {
+      throw new FinalError(this.fail(`nesting is deeper than the limit of ${MAX_NESTING} levels`).diagnostic);
+    }
     this.deepest = this.depth;
   }
 

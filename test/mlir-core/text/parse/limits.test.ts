@@ -87,3 +87,18 @@ test("a splat of absurd size and a type of great rank cost nothing", () => {
 test("a lone type or attribute must take up its whole text", () => {
   assert.throws(() => parseType(createBundledContext(), "i8 i16"), /found trailing characters: 'i16'/);
 });
+
+test("nesting past the limit inside dialect types gives one error", async () => {
+  const input = holding(nest("!llvm.array<1 x ", "i1", ">")(10_000));
+  const { status, stderr } = await runTool(opt, [LENIENT], { input });
+  assert.equal(status, 1);
+  assert.deepEqual(stderr.match(/error: .*/g), ["error: nesting is deeper than the limit of 640 levels"]);
+});
+
+test("bytecode refuses a resource whose alignment is past the limit", async () => {
+  const resources = '{-# dialect_resources: { builtin: { r: "0x0000008001" } } #-}';
+  const input = `${holding("dense_resource<r> : tensor<1xi8>")}\n${resources}`;
+  const { status, stderr } = await runTool(opt, [LENIENT, "--emit-bytecode"], { input });
+  assert.equal(status, 1);
+  assert.match(stderr, /alignment of 2147483648 is past the limit of 16777216/);
+});
