@@ -35,5 +35,6 @@ export const DEFAULT_PASSES: readonly string[] = [
   "lower-affine",
   "mem2reg",
   "expand-strided-metadata",
+  "linalg-generalize-named-ops",
   ...["tile/by-2", "loops/scf", "optimize/hoist", "lower/branches"].map((name) => `run-pipeline=name=${name}`),
 ];

@@ -1,5 +1,6 @@
 // Asking for the sizes of structured ops, and making such ops from others.
 import { DYNAMIC, MemRefType, RankedTensorType } from "../../builtin/shaped-types";
+import type { PartsOf } from "../../define";
 import type { Mixed } from "../../interfaces/mixed";
 import type { Builder } from "../../ir/builder";
 import { Mapping } from "../../ir/clone";
@@ -78,7 +79,7 @@ export function buildFill(builder: Builder, value: Value, init: Value): Operatio
   return Fill.create(builder, { inputs: [value], outputs: [init], region, result_tensors: tensorTypesOf([init]) }).op;
 }
 
-function rearranging({ location }: Builder, input: Value, init: Value) {
+function rearranging({ location }: Builder, input: Value, init: Value): Omit<PartsOf<typeof Transpose>, "permutation"> {
   return { input, init, result: tensorTypesOf([init]), region: passingBody([input, init], location) };
 }
 

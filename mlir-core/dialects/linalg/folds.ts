@@ -7,7 +7,7 @@ import type { ViewableKind } from "../../ir/interface";
 import type { OpKind } from "../../ir/op-kind";
 import type { Operation } from "../../ir/operation";
 import type { Value } from "../../ir/value";
-import { fold } from "../../rewrite/fold";
+import { fold, type FoldResult } from "../../rewrite/fold";
 import { bypassCasts } from "../memref/casts";
 import { Broadcast, linalg, LoopIndex, MapOp, Pack, Reduce, Softmax, Transpose, UnPack } from "./ops";
 import { hasOnlyFullTiles, type Relayout } from "./ops/relayout";
@@ -30,7 +30,7 @@ fold(Transpose, ({ input, permutation, result }) =>
   isIdentityPermutation(permutation) && result[0]?.type === input.type ? input : undefined,
 );
 
-function relaidSplat({ source, dest: { type } }: Relayout, constants: Constants, padding?: Value) {
+function relaidSplat({ source, dest: { type } }: Relayout, constants: Constants, padding?: Value): FoldResult {
   const splat = constants(source);
   if (!(splat instanceof DenseElementsAttr) || !splat.isSplat || !type.hasStaticShape) return undefined;
   const fits = type.elementType === source.type.elementType && (!padding || constants(padding) === splat.at(0));

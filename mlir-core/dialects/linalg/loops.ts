@@ -2,6 +2,7 @@
 import { AffineMap } from "../../builtin/affine/map";
 import { MemRefType } from "../../builtin/shaped-types";
 import { IndexType } from "../../builtin/types";
+import type { PartsOf } from "../../define";
 import { worksOnBuffers } from "../../interfaces/destination-style";
 import type { Mixed } from "../../interfaces/mixed";
 import type { Builder } from "../../ir/builder";
@@ -71,7 +72,7 @@ export const SEQUENTIAL_LOOPS: LoopStyle = {
     ),
 };
 
-const affineAccess = (buffer: Value, indices: readonly Value[]) => ({
+const affineAccess = (buffer: Value, indices: readonly Value[]): PartsOf<typeof affine.Load> => ({
   memref: buffer,
   indices,
   map: AffineMap.identity(indices.length),

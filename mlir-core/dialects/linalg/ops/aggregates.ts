@@ -10,6 +10,7 @@ import {
   integerEnum,
   narrowed,
   rule,
+  type TypeConstraint,
   variadic,
 } from "../../../define";
 import { DestinationStyle } from "../../../interfaces/destination-style";
@@ -63,7 +64,7 @@ function defineWinograd(
   [inputRank, outputRank]: readonly [number, number],
   shapeAfter: (shape: Shape, sizes: WinogradSizes, output: Shape) => Shape | string,
 ): void {
-  const ofRank = (rank: number) =>
+  const ofRank = (rank: number): TypeConstraint =>
     narrowed(AnyTensor, `${rank}D tensor of any type values`, (type) => type.hasRank && type.rank === rank);
   const definition = linalg.op(`winograd_${step}_transform`, {
     summary: `The ${step} transform of a Winograd convolution.`,

@@ -1,6 +1,15 @@
 // What the definitions of structured ops share.
 import { MemRefType } from "../../../builtin/shaped-types";
-import { AnyRankedTensor, AnyRegion, AnyShaped, AnyType, implicitTerminator, variadic } from "../../../define";
+import {
+  AnyRankedTensor,
+  AnyRegion,
+  AnyShaped,
+  AnyType,
+  implicitTerminator,
+  type OpDefinition,
+  variadic,
+} from "../../../define";
+import type { Nothing, OpParts, OpView, PropertyConstraints } from "../../../define/op/spec";
 import { DestinationStyle, initUses, worksOnTensors } from "../../../interfaces/destination-style";
 import {
   ConditionallySpeculatable,
@@ -29,6 +38,14 @@ export const INPUTS_AND_OUTPUTS = {
   results: { result_tensors: variadic(AnyRankedTensor) },
   regions: { region: AnyRegion },
 };
+
+type Signature = typeof INPUTS_AND_OUTPUTS;
+
+/** The definition of an op with those parts and the properties `P`. */
+export type NamedDefinition<P extends PropertyConstraints = Nothing> = OpDefinition<
+  OpView<Signature["operands"], Signature["results"], P, Signature["regions"], Nothing>,
+  OpParts<Signature["operands"], Signature["results"], P, Signature["regions"], Nothing>
+>;
 
 function bufferEffects(op: Operation): Effect[] {
   const inits = initUses(op);

@@ -12,7 +12,7 @@ import {
   parseAttributeFor,
   variadic,
 } from "../../../define";
-import { firstProblem, type Problem, withSecondError } from "../../../ir/diagnostic";
+import { firstProblem, type Problem, type ReportedError, withSecondError } from "../../../ir/diagnostic";
 import type { DictionaryAttr } from "../../../ir/dictionary";
 import type { Operation } from "../../../ir/operation";
 import type { OpParser, OpPrinter } from "../../../ir/syntax";
@@ -23,7 +23,13 @@ import { arityOf } from "../scalars";
 import { loopsWriting, operandShape, parallelLoops } from "../structured";
 import { Contraction } from "../verify";
 import { applying, MULTIPLY_ADD } from "./bodies";
-import { implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
+import {
+  implementStructured,
+  INPUTS_AND_OUTPUTS,
+  type NamedDefinition,
+  outputCount,
+  STRUCTURED_TRAITS,
+} from "./family";
 import { parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf } from "./notation";
 import { onlyAttribute } from "./syntax";
@@ -66,17 +72,19 @@ function printWithMaps(printer: OpPrinter, op: Operation, maps: Maps, usual: Map
   printNamed(printer, op, ["indexing_maps", ...shown]);
 }
 
+const MATMUL_PROPERTIES = { indexing_maps: optional(AffineMapArrayProp), cast: optional(CastProp) };
+
 function defineMatmul(
   mnemonic: string,
   notation: string,
   parseMaps: typeof parseMapList,
   verifyMaps: (maps: Maps, usual: Maps) => Problem,
-) {
+): NamedDefinition<typeof MATMUL_PROPERTIES> {
   const { indexingMaps: usual, iteratorTypes } = loopNestOf(notation);
   const definition = linalg.op(mnemonic, {
     ...INPUTS_AND_OUTPUTS,
     summary: `The contraction \`${notation}\`. Maps of its own may transpose or broadcast the inputs.`,
-    properties: { indexing_maps: optional(AffineMapArrayProp), cast: optional(CastProp) },
+    properties: MATMUL_PROPERTIES,
     traits: [...STRUCTURED_TRAITS, Contraction],
     syntax: {
       parse: (parser) => ({
@@ -166,7 +174,7 @@ export const Contract = linalg.op("contract", {
   traits: [...STRUCTURED_TRAITS, Contraction],
   syntax: {
     parse(parser) {
-      const refuse = () => parser.error("expected 'indexing_maps' attribute");
+      const refuse = (): ReportedError => parser.error("expected 'indexing_maps' attribute");
       const maps = withSecondError(() => parseOptionalMaps(parser, parseMapArray), refuse);
       if (!maps) throw refuse();
       const { region, ...parts } = parseNamed(parser, "contract", MULTIPLY_ADD, maps);

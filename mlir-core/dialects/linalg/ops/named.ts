@@ -14,7 +14,13 @@ import { CastProp, linalg, MEMOIZED_MAPS } from "../dialect";
 import { type LoopNest, operandShape, parallelLoops, Structured } from "../structured";
 import { Contraction } from "../verify";
 import { COPY, FILL } from "./bodies";
-import { implementStructured, INPUTS_AND_OUTPUTS, outputCount, STRUCTURED_TRAITS } from "./family";
+import {
+  implementStructured,
+  INPUTS_AND_OUTPUTS,
+  type NamedDefinition,
+  outputCount,
+  STRUCTURED_TRAITS,
+} from "./family";
 import { parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf, windowAxes } from "./notation";
 import { NAMED_OPS, type NamedOp } from "./table";
@@ -101,7 +107,11 @@ function verifyFill({ op, inputs, outputs }: Operands): Problem {
 
 type Properties = Readonly<Record<string, PropertyConstraint & { readonly arity: "optional" }>>;
 
-function defineNamed(named: NamedOp, properties: Properties = {}, verify?: (view: Operands) => Problem) {
+function defineNamed(
+  named: NamedOp,
+  properties: Properties = {},
+  verify?: (view: Operands) => Problem,
+): NamedDefinition {
   const { mnemonic, summary, body, notation, family } = named;
   const definition = linalg.op(mnemonic, {
     ...INPUTS_AND_OUTPUTS,

@@ -17,13 +17,21 @@ import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import type { ViewableKind } from "../../../ir/interface";
 import type { Location } from "../../../ir/location";
 import type { Operation } from "../../../ir/operation";
-import type { OpParser, OpPrinter } from "../../../ir/syntax";
+import type { Region } from "../../../ir/region";
+import type { OpParser } from "../../../ir/syntax";
 import { sameItems } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { linalg } from "../dialect";
 import { loopsWriting, parallelLoops } from "../structured";
 import { argumentNames, implementStructured, STRUCTURED_TRAITS } from "./family";
-import { parsePrimitive, parseWithBody, passingBody, printPrimitive, printWithBody } from "./primitive-syntax";
+import {
+  type Parsed,
+  parsePrimitive,
+  parseWithBody,
+  passingBody,
+  printPrimitive,
+  printWithBody,
+} from "./primitive-syntax";
 
 type Shaped = Value<ShapedType>;
 
@@ -124,7 +132,7 @@ export const Reduce = linalg.op("reduce", {
   nameArguments: argumentNames("init"),
   syntax: {
     parse(parser, location) {
-      const parseRest = () => parsePrimitive(parser, "reduce", "dimensions");
+      const parseRest = (): Parsed => parsePrimitive(parser, "reduce", "dimensions");
       const { operands, body, ...rest } = parseWithBody(parser, location, initFirst, parseRest);
       return { ...rest, inputs: operands, combiner: body };
     },
@@ -152,27 +160,32 @@ implementStructured(
   },
 );
 
-/** The parts of an op that only moves the elements of one input, as the property `list` says. */
-function rearrangement(mnemonic: string, list: string) {
-  return {
-    operands: { input: TensorOrMemRef, init: TensorOrMemRef },
-    results,
-    regions: { region: OneBlockRegion },
-    traits: STRUCTURED_TRAITS,
-    syntax: {
-      parse(parser: OpParser, location: Location) {
-        const { operands, ...rest } = parsePrimitive(parser, mnemonic, list);
-        if (operands.length > 2)
-          throw parser.error(`expected 2 operands, but found ${operands.length}`, parser.nameOffset);
-        return { ...rest, input: operands[0], init: operands[1], region: passingBody(operands, location) };
-      },
-      print: (printer: OpPrinter, { op }: { readonly op: Operation }) => printPrimitive(printer, op, list),
-    },
-  };
+/** The parts of an op that only moves the elements of one input. */
+const REARRANGEMENT = {
+  operands: { input: TensorOrMemRef, init: TensorOrMemRef },
+  results,
+  regions: { region: OneBlockRegion },
+  traits: STRUCTURED_TRAITS,
+};
+
+/** `list` is the property that says where they go. */
+function parseRearrangement(
+  parser: OpParser,
+  location: Location,
+  mnemonic: string,
+  list: string,
+): Omit<Parsed, "operands"> & { input: Value; init: Value; region: Region } {
+  const { operands, ...rest } = parsePrimitive(parser, mnemonic, list);
+  if (operands.length > 2) throw parser.error(`expected 2 operands, but found ${operands.length}`, parser.nameOffset);
+  return { ...rest, input: operands[0], init: operands[1], region: passingBody(operands, location) };
 }
 
 export const Transpose = linalg.op("transpose", {
-  ...rearrangement("transpose", "permutation"),
+  ...REARRANGEMENT,
+  syntax: {
+    parse: (parser, location) => parseRearrangement(parser, location, "transpose", "permutation"),
+    print: (printer, { op }) => printPrimitive(printer, op, "permutation"),
+  },
   summary: "Reorders dimensions: dimension `i` of the result is dimension `permutation[i]` of the input.",
   properties: { permutation: DenseI64Array },
   resultName: "transposed",
@@ -190,7 +203,11 @@ export const Transpose = linalg.op("transpose", {
 });
 
 export const Broadcast = linalg.op("broadcast", {
-  ...rearrangement("broadcast", "dimensions"),
+  ...REARRANGEMENT,
+  syntax: {
+    parse: (parser, location) => parseRearrangement(parser, location, "broadcast", "dimensions"),
+    print: (printer, { op }) => printPrimitive(printer, op, "dimensions"),
+  },
   summary: "Repeats the input along new dimensions.",
   properties: { dimensions: DenseI64Array },
   resultName: "broadcasted",
