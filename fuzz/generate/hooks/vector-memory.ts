@@ -63,7 +63,10 @@ const maskedStore = (kind: typeof vector.MaskedStore): OpGenerator =>
   onRun((body, run) => void kind.create(body.builder, { ...run, valueToStore: run.lanes }));
 
 /** The parts of a gather or scatter that touches each element of a run once. */
-function scatteredOver(body: Body, { base, indices: offsets, lanes, mask }: Run) {
+function scatteredOver(
+  body: Body,
+  { base, indices: offsets, lanes, mask }: Run,
+): { base: Value; offsets: readonly Value[]; indices: Value; mask: Value } {
   const order = [...Array(lanes.type.elementCount).keys()];
   const distances = body.draw(2) === 0 ? order : pickSome(body.draw, order, order.length);
   const type = lanes.type.withElementType(IndexType.get(body.context));
@@ -83,7 +86,12 @@ function transferBase(body: Body): { base: Value<ShapedType>; sizes: readonly nu
 }
 
 /** Often the lanes of the transfer that made `base`, since rewrites look for those. */
-function someLanes(body: Body, base: Value<ShapedType>, sizes: readonly number[], mayRepeat: boolean) {
+function someLanes(
+  body: Body,
+  base: Value<ShapedType>,
+  sizes: readonly number[],
+  mayRepeat: boolean,
+): { type: VectorType; parts: Pick<vector.Transfer, "indices" | "permutation_map" | "in_bounds"> } {
   const { draw } = body;
   const earlier = vector.TransferWrite.defining(base);
   if (earlier && draw(2) === 0) {

@@ -49,7 +49,10 @@ function someKind(body: Body, { type }: Vector): CombiningKind {
   return body.draw(3) === 0 ? "add" : pick(body.draw, kinds);
 }
 
-function somePosition(body: Body, { type: { shape, rank } }: Vector) {
+function somePosition(
+  body: Body,
+  { type: { shape, rank } }: Vector,
+): { static_position: number[]; dynamic_position: Value[] } {
   const depth = body.draw(2) === 0 ? rank : body.draw(rank + 1);
   const position = shape.slice(0, depth).map((size) => {
     const index = body.draw(24) === 0 ? -1 : body.draw(size);
@@ -58,7 +61,7 @@ function somePosition(body: Body, { type: { shape, rank } }: Vector) {
   return { static_position: staticsOf(position), dynamic_position: dynamicsOf(position) };
 }
 
-function someBlock(body: Body, shape: readonly number[]) {
+function someBlock(body: Body, shape: readonly number[]): { sizes: number[]; offsets: number[] } {
   const sizes = shape.map((size) => (body.draw(3) === 0 ? size : 1 + body.draw(size)));
   return { sizes, offsets: shape.map((size, i) => body.draw(size - sizes[i] + 1)) };
 }
@@ -153,7 +156,7 @@ function outerProduct(body: Body, near: Vector): readonly Value[] {
 }
 
 /** A vector whose first dimension is scalable, and a run that fits in it. */
-function scalableRun(body: Body) {
+function scalableRun(body: Body): { whole: Value; run: VectorType; pos: number } {
   const [element, length] = [elementType(body), someSize(body)];
   const whole = body.value(VectorType.get([2 * length], element, [true]));
   return { whole, run: VectorType.get([length], element), pos: length * body.draw(2) };

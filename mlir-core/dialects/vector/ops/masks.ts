@@ -104,9 +104,14 @@ export const Mask = vector.op("mask", {
     print(printer, { op, mask, maskRegion }) {
       printer.write(" ");
       printer.printOperands(op.operands);
-      printer.write(" { ");
-      printer.printBareOperation(maskRegion.entry.firstOp!);
-      printer.write(" }");
+      printer.write(" ");
+      // The short form has no place for attributes of the yield.
+      if (maskRegion.entry.terminator.attributes.size > 0) printer.printRegion(maskRegion);
+      else {
+        printer.write("{ ");
+        printer.printBareOperation(maskRegion.entry.firstOp!);
+        printer.write(" }");
+      }
       printer.printAttrDict(op.attributes.entries);
       printTypesOf(printer, mask);
       if (op.results.length > 0) printer.printArrowTypes(op.resultTypes);

@@ -16,6 +16,7 @@ import {
   variadic,
   withDefault,
 } from "../../../define";
+import type { Nothing, TypeConstraints } from "../../../define/op/spec";
 import { MemoryEffects, Pure, reads, writes } from "../../../interfaces/effects";
 import { ViewLike } from "../../../interfaces/view-like";
 import type { Problem } from "../../../ir/diagnostic";
@@ -87,7 +88,16 @@ function verifyPassThru({ pass_thru, result }: { pass_thru: Value; result: Value
   return pass_thru.type === result.type ? undefined : "expected pass_thru of same type as result type";
 }
 
-function maskedLoad(mnemonic: string, summary: string, mask: typeof MaskVector, noun: string) {
+type Masked<Moved extends string, Results extends TypeConstraints> = ReturnType<
+  typeof vector.op<typeof ELEMENT & Record<"mask" | Moved, typeof MaskVector>, Results, typeof ALIGNED>
+>;
+
+function maskedLoad(
+  mnemonic: string,
+  summary: string,
+  mask: typeof MaskVector,
+  noun: string,
+): Masked<"pass_thru", { result: typeof NonZeroRankVector }> {
   return vector.op(mnemonic, {
     summary,
     operands: { ...ELEMENT, mask, pass_thru: NonZeroRankVector },
@@ -103,7 +113,12 @@ function maskedLoad(mnemonic: string, summary: string, mask: typeof MaskVector, 
   });
 }
 
-function maskedStore(mnemonic: string, summary: string, mask: typeof MaskVector, noun: string) {
+function maskedStore(
+  mnemonic: string,
+  summary: string,
+  mask: typeof MaskVector,
+  noun: string,
+): Masked<"valueToStore", Nothing> {
   return vector.op(mnemonic, {
     summary,
     operands: { ...ELEMENT, mask, valueToStore: NonZeroRankVector },

@@ -19,6 +19,7 @@ import {
 import { DestinationStyle, worksOnTensors } from "../../../interfaces/destination-style";
 import { ConditionallySpeculatable, MemoryEffects, reads, writes } from "../../../interfaces/effects";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
+import type { DictionaryAttr } from "../../../ir/dictionary";
 import type { Operation } from "../../../ir/operation";
 import type { OpParser, OpPrinter } from "../../../ir/syntax";
 import type { Type } from "../../../ir/uniqued";
@@ -51,8 +52,15 @@ export function defaultTransferMap(base: ShapedType, type: VectorType): AffineMa
 
 const NO_MASK_ON_VECTORS = "does not support masks with vector element type";
 
+interface Tail {
+  readonly moved: VectorType;
+  readonly baseType: ShapedType;
+  readonly parts: Pick<Transfer, "permutation_map" | "in_bounds"> & { readonly attributes: DictionaryAttr };
+  resolveMask(): Value | undefined;
+}
+
 /** All that follows the indices of a write, or the padding of a read. `vectorAt` is the vector's place in the types. */
-function parseTail(parser: OpParser, vectorAt: 0 | 1) {
+function parseTail(parser: OpParser, vectorAt: 0 | 1): Tail {
   const maskRef = parser.accept(",") ? parser.parseOperand() : undefined;
   const attributes = parser.parseOptionalAttrDict();
   const { offset } = parser;

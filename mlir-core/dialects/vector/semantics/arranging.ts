@@ -1,7 +1,15 @@
 // The semantics of the ops that only make, move or mask lanes. A position out of bounds gives poison.
 import { DYNAMIC, type VectorType } from "../../../builtin/shaped-types";
 import { constant, type DialectSemantics, scalarTypeIn, unsupported, yields } from "../../../interpreter/semantics";
-import { asIndex, fromIndex, POISON, type RuntimeValue, Shaped, Unspecified } from "../../../interpreter/values";
+import {
+  asIndex,
+  fromIndex,
+  POISON,
+  type RuntimeValue,
+  Shaped,
+  type Stop,
+  Unspecified,
+} from "../../../interpreter/values";
 import type { Operation } from "../../../ir/operation";
 import type { Value } from "../../../ir/value";
 import * as ops from "../ops";
@@ -52,7 +60,7 @@ function regrouped({ elements }: Shaped, from: number, to: number, flat: number)
   return parts.some((part) => part instanceof Unspecified) ? new Unspecified(bits) : bits;
 }
 
-const misshapen = (op: Operation) => unsupported(`'${op.name}' with a type that does not fit its position`);
+const misshapen = (op: Operation): Stop => unsupported(`'${op.name}' with a type that does not fit its position`);
 
 export const ARRANGING: DialectSemantics = {
   vscale: constant(() => 1n),

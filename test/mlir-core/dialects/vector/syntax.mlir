@@ -26,6 +26,11 @@ func.func @transfers(%t: tensor<?x?xi16>, %i: index, %x: i16, %k: vector<3x2xi1>
   } {note} : vector<3x2xi1> -> vector<3x2xi16>
   // CHECK-NEXT: vector.mask %arg3 { vector.yield } : vector<3x2xi1>
   vector.mask %k {} : vector<3x2xi1>
+  // CHECK: vector.yield {note} %{{.*}} : vector<3x2xi16>
+  vector.mask %k {
+    %0 = vector.transfer_read %t[%i, %i], %x : tensor<?x?xi16>, vector<3x2xi16>
+    vector.yield {note} %0 : vector<3x2xi16>
+  } : vector<3x2xi1> -> vector<3x2xi16>
   return
 }
 
