@@ -4,7 +4,8 @@ import { ArrayAttr, FloatAttr, IntegerAttr, StringAttr } from "../builtin/attrib
 import { ElementsAttr } from "../builtin/elements";
 import { floatToNumber } from "../builtin/float/convert";
 import { VectorType } from "../builtin/shaped-types";
-import { FloatType, IntegerType, isSignlessInteger } from "../builtin/types";
+import type { FloatType } from "../builtin/types";
+import { IntegerType, isSignlessInteger } from "../builtin/types";
 import * as llvm from "../dialects/llvm";
 import type { Operation } from "../ir/operation";
 import type { Attribute, Type } from "../ir/uniqued";

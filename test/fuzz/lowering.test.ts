@@ -27,7 +27,7 @@ function judge(programs: string[], tamper = (text: string) => text, env = proces
     language: BUNDLED_LANGUAGE,
     surroundings,
     passes: [],
-    effort: "shrink",
+    effort: "confirm",
   });
 }
 

@@ -7,6 +7,7 @@ import { ReportedError } from "../../../mlir-core/ir/diagnostic";
 import type { Operation } from "../../../mlir-core/ir/operation";
 import { type ByteString, decodeUtf8 } from "../../../support/bytes";
 import { UserError } from "../../../support/tool";
+import { InProcessCompiler } from "../../compilers/in-process";
 import { createContext, tryReadModule } from "../../compilers/language";
 import { cappedShellArguments, type Ending, runProcess } from "../../compilers/process";
 import { Docket, type Oracle, type Trial, type Verdict } from "../oracle";
@@ -102,6 +103,8 @@ function prepare(
 export const loweringOracle: Oracle = async (inputs, trial) => {
   const docket = new Docket(inputs.length, trial);
   const passes = LOWERING_PASSES;
+  // Passes load on first use, which a hasty time limit must not cut short.
+  if (trial.compiler instanceof InProcessCompiler) await trial.compiler.run(["module {}"], { passes });
   const refusals: (string | undefined)[] = [];
   const outputs = await docket.compile(inputs, { passes }, (detail, i) => void (refusals[i] = detail));
   const refused = inputs.map((input, i) => (refusals[i] === undefined ? undefined : input));

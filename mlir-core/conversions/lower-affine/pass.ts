@@ -10,6 +10,7 @@ import { ConstantLike } from "../../ir/trait";
 import type { Value } from "../../ir/value";
 import { walkPreorder } from "../../ir/walk";
 import { definePass } from "../../pass/pass";
+import { replaceTogether } from "../../rewrite/conversion/folding";
 import { foldFully, materializeAll } from "../../rewrite/create-or-fold";
 import { expandDelinearize, expandExtremum, expandLinearize, expandMap } from "./arithmetic";
 import { lowerFor, lowerIf, lowerParallel } from "./control-flow";
@@ -84,15 +85,6 @@ export const lowerAffine = definePass({
       const values = (folded && materializeAll(builder, op, folded)) ?? LOWERINGS.get(op.kind)?.(builder, op);
       if (values) replacements.set(op, values);
     }
-    const finalValue = (value: Value): Value => {
-      const seen = new Set<Value>();
-      while (replacements.has(value.definingOp!) && !seen.has(value)) {
-        seen.add(value);
-        value = replacements.get(value.definingOp!)![value.index];
-      }
-      return value;
-    };
-    for (const op of replacements.keys()) op.replaceAllUsesWith(op.results.map(finalValue));
-    for (const op of replacements.keys()) op.erase();
+    replaceTogether(replacements);
   },
 });

@@ -72,16 +72,24 @@ function blocksToLeave(root: Operation): Set<Block | undefined> {
   return left;
 }
 
+/** Lowers all the assertions of a block at once: cut from its end, no op moves twice. */
 function assertion(runtime: Runtime): ConversionPattern {
-  return lowering(cf.Assert, ({ op, arg, msg }, emit) => {
+  return lowering(cf.Assert, ({ op: first }, emit) => {
     const { rewriter } = emit;
-    const block = op.block!;
-    const trueDest = block.splitBefore(op);
-    const falseDest = rewriter.createBlock(block.region!);
-    runtime.call(emit, "puts", [runtime.text(emit, "assert_msg", msg)]);
-    runtime.call(emit, "abort", []);
-    emit.op("unreachable", []);
-    return llvm.CondBr.create(rewriter.insertAtEnd(block), { condition: arg, trueDest, falseDest });
+    const block = first.block!;
+    const assertions = block.operations.filter(({ kind }) => kind === cf.Assert);
+    for (const op of assertions.toReversed()) block.splitBefore(op);
+    for (const op of assertions) {
+      const { arg: condition, msg } = cf.Assert.view(op);
+      const trueDest = op.block!;
+      const falseDest = rewriter.at(op).createBlock(block.region!);
+      runtime.call(emit, "puts", [runtime.text(emit, "assert_msg", msg)]);
+      runtime.call(emit, "abort", []);
+      emit.op("unreachable", []);
+      llvm.CondBr.create(rewriter.insertAtEnd(trueDest.previous!), { condition, trueDest, falseDest });
+      rewriter.eraseOp(op);
+    }
+    return true;
   });
 }
 

@@ -27,6 +27,8 @@ function isComputable(type: Type): boolean {
   return !(type instanceof BaseMemRefType) && (!(element instanceof FloatType) || isCompatible(element));
 }
 
+const MAX_ROWS = 65_536;
+
 function positionsIn(shape: readonly number[]): number[][] {
   const extend = (heads: number[][], size: number): number[][] =>
     heads.flatMap((head) => Array.from({ length: size }, (_, i) => [...head, i]));
@@ -48,6 +50,8 @@ export function byRows<View>(
       const types = op.resultTypes.map((type) => rewriter.convertedType(type));
       const shape = op.operandTypes[0];
       if (!(shape instanceof VectorType) || shape.rank < 2) return lower(emit, operands, types[0], view);
+      if (shape.elementCount / shape.shape.at(-1)! > MAX_ROWS)
+        throw op.opError(`cannot be lowered row by row: its vectors have more than ${MAX_ROWS} rows`).report();
       let results = types.map((type) => emit.poison(type));
       for (const position of positionsIn(shape.shape.slice(0, -1))) {
         const rows = operands.map((operand) => emit.extract(operand, ...position));

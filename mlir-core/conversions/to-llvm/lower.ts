@@ -6,6 +6,9 @@ import type { Operation } from "../../ir/operation";
 import { applyConversion, type ConversionPattern, ConversionTarget } from "../../rewrite/conversion";
 import { createTypeConverter } from "./types";
 
+/** That of LLVM's widest integer. */
+const MAX_INDEX_WIDTH = 2 ** 23;
+
 export const INDEX_OPTIONS = {
   "index-bitwidth": integer("How many bits an index has. 0 means what the data layout says", 0, {
     min: 0,
@@ -20,6 +23,7 @@ export function lowerToLlvm(
 ): void {
   const { context } = root;
   const width = options["index-bitwidth"] || DataLayout.at(root).of(IndexType.get(context))!.bits;
+  if (width > MAX_INDEX_WIDTH) throw root.error(`an index may have at most ${MAX_INDEX_WIDTH} bits`).report();
   const converter = createTypeConverter(IntegerType.get(context, width));
   applyConversion(root, { target: target.legal("llvm"), patterns, converter, folds: true });
 }

@@ -1,6 +1,6 @@
 // Calls, and the symbols that lowered code needs: functions of the C library, and texts.
 import type { ByteString } from "../../../support/bytes";
-import { StringAttr } from "../../builtin/attributes";
+import type { StringAttr } from "../../builtin/attributes";
 import { DenseElementsAttr } from "../../builtin/elements";
 import { RankedTensorType } from "../../builtin/shaped-types";
 import * as llvm from "../../dialects/llvm";
