@@ -15,20 +15,29 @@ const HASTY_MS = 500;
 
 export class InProcessCompiler implements Compiler {
   readonly batchSize = 1;
+  /** Until then there is nothing to gain by haste. */
+  private hasHung = false;
   private readonly configured = new Map<string, PassStep>();
 
   constructor(
     private readonly language: Language,
     private readonly caps: Caps,
-  ) {}
+  ) {
+    // A module that the watchdog stops while it loads stays broken, so all are loaded before it starts.
+    const { dialects, passes, semantics } = language;
+    for (const load of [dialects, passes, semantics].flatMap((registry) => Object.values<() => unknown>(registry)))
+      load();
+  }
 
   run(inputs: readonly ByteString[], request: Request): Promise<Reply[]> {
     const work = (input: ByteString): Reply => this.compile(input, request);
-    return Promise.resolve(mapWithinTime(inputs, this.limitMs(request.isHasty), work, hang(this.caps)));
+    const replies = mapWithinTime(inputs, this.limitMs(request.isHasty), work, hang(this.caps));
+    this.hasHung ||= replies.some(({ kind }) => kind === "hang");
+    return Promise.resolve(replies);
   }
 
   limitMs(isHasty = false): number {
-    return Math.min(this.caps.timeoutSeconds * 1000, isHasty ? HASTY_MS : Infinity);
+    return Math.min(this.caps.timeoutSeconds * 1000, isHasty && this.hasHung ? HASTY_MS : Infinity);
   }
 
   /** Changes `module`, and verifies it after each pass. Throws a `ReportedError` if that fails. */
