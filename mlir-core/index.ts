@@ -130,3 +130,9 @@ export { MemRef, POISON, type RuntimeValue, Shaped, undefinedBehaviour } from ".
 export { readBytecode, writeBytecode } from "./bytecode";
 export { opsOf } from "./dialects/definitions";
 export * from "./opt/library";
+
+export { type Tile, type TiledWork, Tiling, type TilingModel } from "./interfaces/tiling";
+export type { Mixed } from "./interfaces/mixed";
+export { tensorSizes } from "./dialects/tensor/builders";
+export { extractTile } from "./dialects/tensor/tiling-slices";
+export * from "./opt/pipelines";

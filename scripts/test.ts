@@ -7,5 +7,5 @@ const patterns = process.argv.length > 2 ? process.argv.slice(2) : ["test"];
 const files = globSync(patterns.map((path) => (path.endsWith(".ts") ? path : `${path}/**/*.test.ts`))).sort();
 if (files.length === 0) throw new Error(`no test files in ${patterns.join(", ")}`);
 
-const flags = ["--import=tsx", "--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
+const flags = ["--require=tsx/cjs", "--test", "--test-reporter=spec", `--test-concurrency=${availableParallelism()}`];
 process.exitCode = spawnSync(process.execPath, [...flags, ...files], { stdio: "inherit" }).status ?? 1;
