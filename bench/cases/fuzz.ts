@@ -3,7 +3,7 @@ import { BUNDLED_LANGUAGE, createContext } from "../../fuzz/compilers/language";
 import { drawAt } from "../../fuzz/generate/draw";
 import { ProgramGenerator } from "../../fuzz/generate/program";
 import { opsIn } from "../../fuzz/reduce/surgery";
-import { type Benchmark, formatMeasurement, LITKIT, measure } from "../measure";
+import { type Benchmark, LITKIT, measure } from "../measure";
 
 const RUNS = 50_000;
 const SAMPLE = 1000;
@@ -19,7 +19,7 @@ const benchmark: Benchmark = (scratch) => {
   const run = measure([...LITKIT, "fuzz", "canonicalize", "-j1", `--seed=${SEED}`, `--runs=${RUNS}`, "--out", scratch]);
   const rate = Math.round(RUNS / run.seconds);
   return [
-    `fuzz canonicalize, one worker: ${rate} programs a second, of ${meanSize.toFixed(0)} ops each (${formatMeasurement(run)})`,
+    `fuzz canonicalize, one worker: ${rate} programs a second, of ${meanSize.toFixed(0)} ops each (${RUNS} in ${run.seconds.toFixed(0)} s)`,
   ];
 };
 

@@ -16,6 +16,15 @@ export function absolute(value: bigint): bigint {
   return value < 0n ? -value : value;
 }
 
+/** By the number of places. Each costs more than the function that needs it. */
+const PI = new Map<bigint, bigint>();
+const LN2 = new Map<bigint, bigint>();
+
+function remembered(known: Map<bigint, bigint>, places: bigint, compute: () => bigint): bigint {
+  if (!known.has(places)) known.set(places, compute());
+  return known.get(places)!;
+}
+
 /** Arithmetic on bigints that stand for themselves over `2 ** places`. The last few places of a result are noise. */
 export class FixedPoint {
   readonly one: bigint;
@@ -56,11 +65,15 @@ export class FixedPoint {
   }
 
   pi(): bigint {
-    return 16n * this.oddPowers(this.one / 5n, -1n) - 4n * this.oddPowers(this.one / 239n, -1n);
+    return remembered(
+      PI,
+      this.places,
+      () => 16n * this.oddPowers(this.one / 5n, -1n) - 4n * this.oddPowers(this.one / 239n, -1n),
+    );
   }
 
   ln2(): bigint {
-    return 2n * this.oddPowers(this.one / 3n, 1n);
+    return remembered(LN2, this.places, () => 2n * this.oddPowers(this.one / 3n, 1n));
   }
 
   exp(x: bigint): bigint {
