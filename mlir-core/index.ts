@@ -136,3 +136,5 @@ export type { Mixed } from "./interfaces/mixed";
 export { tensorSizes } from "./dialects/tensor/builders";
 export { extractTile } from "./dialects/tensor/tiling-slices";
 export * from "./opt/pipelines";
+export { BytecodeCodec, encoding } from "./bytecode/codec";
+export { regionFlowPatterns } from "./rewrite/region-flow";

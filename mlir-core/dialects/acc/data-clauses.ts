@@ -214,13 +214,18 @@ const EXITS: Readonly<Record<string, DataOp>> = {
   detach: { summary: "Undoes an attach.", clauses: "detach attach", effects: ["", "r", "rw"] },
 };
 
-const propertiesOf = ({ clauses }: DataOp) => ({
+const PROPERTIES = {
   ...ASYNC_PROPERTIES,
-  dataClause: withDefault(DataClause, `acc_${clauses.split(" ")[0]}`),
+  dataClause: withDefault(DataClause, "acc_copy"),
   structured: withDefault(BoolProp, true),
   implicit: withDefault(BoolProp, false),
   modifiers: withDefault(Modifiers, 0),
   name: optional(StringProp),
+};
+
+const propertiesOf = ({ clauses }: DataOp): typeof PROPERTIES => ({
+  ...PROPERTIES,
+  dataClause: withDefault(DataClause, `acc_${clauses.split(" ")[0]}`),
 });
 
 interface DataView {
