@@ -118,7 +118,7 @@ test("calls with different output get their own prefixes, and none is left unuse
 });
 
 test("the test's path is left open, and its line numbers follow their lines", async () => {
-  const { after } = await update("// RUN: grep -Hno 'b[a]d' %s | tr d t | FileCheck %s\n// CHECK: x\nbad\n");
+  const { after } = await update("// RUN: grep -Hno 'b[a]d' %s | sed 's/d$/t/' | FileCheck %s\n// CHECK: x\nbad\n");
   assert.match(after, /CHECK: +\{\{\.\*\}\}\/t:\[\[#@LINE\+2\]\]:bat/);
 });
 
