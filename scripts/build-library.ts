@@ -21,8 +21,17 @@ export async function buildLibrary(options: BuildOptions): Promise<void> {
   }
 }
 
+/** fast-check declares its classes once for `require` and once for `import`, and TypeScript tells the two apart. */
+const FUZZ_FOR_IMPORT = `import type { Arbitrary } from "fast-check";
+import type * as entry from "./index.js";
+export * from "./index.js";
+export declare function programs(...options: Parameters<typeof entry.programs>): Arbitrary<string>;
+export declare function damaged(texts: Arbitrary<string>): Arbitrary<string>;
+`;
+
 export function buildDeclarations(): void {
   execFileSync(process.execPath, [require.resolve("typescript/bin/tsc"), "-p", "tsconfig.types.json"], {
     stdio: "inherit",
   });
+  writeFileSync("dist/types/fuzz/index.d.mts", FUZZ_FOR_IMPORT);
 }
