@@ -39,7 +39,10 @@ function isCommonElement(type: Type): boolean {
 }
 
 export function checkTensorElement(type: Type): Fault {
-  return unless(isCommonElement(type) || type instanceof DialectType || type instanceof OpaqueType, "invalid tensor element type");
+  return unless(
+    isCommonElement(type) || type instanceof DialectType || type instanceof OpaqueType,
+    "invalid tensor element type",
+  );
 }
 
 export function checkMemRefElement(type: Type): Fault {

@@ -83,7 +83,8 @@ export class Operation {
     this.uses = operands.length === 0 ? NONE : newUses(this, operands);
     this.successorUses = successors.length === 0 ? NONE : newUses(this, successors);
     if (this.attributes.entries.length > 0) this.moveAttributesToSlots();
-    for (let slot = 0; slot < slots.length; slot++) this.properties[slot] ??= slots[slot].initialValue(location.context);
+    for (let slot = 0; slot < slots.length; slot++)
+      this.properties[slot] ??= slots[slot].initialValue(location.context);
   }
 
   private moveAttributesToSlots(): void {

@@ -29,7 +29,9 @@ export const FLAGS = {
     read: (value, previous) => VERIFY_LEVELS.read(value || "all", previous),
   } satisfies typeof VERIFY_LEVELS,
   "emit-bytecode": flag("Write bytecode."),
-  "emit-bytecode-version": integer("The version of bytecode to write. By default, the newest.", undefined, { min: -Infinity }),
+  "emit-bytecode-version": integer("The version of bytecode to write. By default, the newest.", undefined, {
+    min: -Infinity,
+  }),
   "elide-resource-data-from-bytecode": flag("Leave the contents of resources out of bytecode."),
   "verify-roundtrip": flag("Check that the input reads back the same from generic text and from bytecode."),
   "verify-each": flag("Verify the IR after each pass.", true),
@@ -38,7 +40,9 @@ export const FLAGS = {
     aliases: ["p"],
     valueName: "PIPELINE",
   }),
-  "pipeline-file": text("A file of passes and schedules to run, after any single passes.", undefined, { valueName: "FILE" }),
+  "pipeline-file": text("A file of passes and schedules to run, after any single passes.", undefined, {
+    valueName: "FILE",
+  }),
   "dump-pass-pipeline": flag("Print the pipeline before it runs."),
   "list-passes": flag("List the passes and exit."),
   "show-dialects": flag("List the dialects and exit."),
@@ -65,7 +69,11 @@ export const FLAGS = {
   color: { ...flag("Colour diagnostics. By default, on a terminal."), initial: undefined } as Option<
     boolean | undefined
   >,
-  "mlir-diagnostic-verbosity-level": choice("The least severity to show.", ["errors", "warnings", "remarks"], "remarks"),
+  "mlir-diagnostic-verbosity-level": choice(
+    "The least severity to show.",
+    ["errors", "warnings", "remarks"],
+    "remarks",
+  ),
   "mlir-disable-diagnostic-notes": flag("Drop the notes of diagnostics."),
   "mlir-print-op-on-diagnostic": flag("Show the op that a diagnostic is about.", true),
 

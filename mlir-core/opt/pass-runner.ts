@@ -73,7 +73,8 @@ export class PassRunner {
   /** `--pass-pipeline` takes the place of a reproducer's pipeline, and single passes come after it. */
   private pipelineOn(op: Operation, stored: string | undefined): Pipeline {
     if (this.pipeline) return this.pipeline;
-    const { anchor, steps } = stored === undefined ? { anchor: op.name, steps: [] } : parsePipeline(stored, this.passes);
+    const { anchor, steps } =
+      stored === undefined ? { anchor: op.name, steps: [] } : parsePipeline(stored, this.passes);
     return { anchor, steps: [...steps, ...this.steps.map((step) => nestUnder(anchor, step))] };
   }
 

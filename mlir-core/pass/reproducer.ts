@@ -21,7 +21,11 @@ export function formatReproducer(op: Operation, pipeline: Step, options: Reprodu
     ["disable_threading", false],
     ["verify_each", options.verifiesEach],
   ]);
-  return printOperation(op, { ...options.printOptions, localScope: false, externalResources: new Map([[GROUP, settings]]) });
+  return printOperation(op, {
+    ...options.printOptions,
+    localScope: false,
+    externalResources: new Map([[GROUP, settings]]),
+  });
 }
 
 /** Takes a reproducer's settings out of `resources`. Undefined if they name no pipeline. */
@@ -70,7 +74,11 @@ export class CrashRecorder implements Instrument {
     save(text);
     const run = `\`${pass.title}\` on ${describeOp(op)}`;
     const { location, context } = op;
-    const error = new Diagnostic("error", location, "Failures have been detected while processing an MLIR pass pipeline");
+    const error = new Diagnostic(
+      "error",
+      location,
+      "Failures have been detected while processing an MLIR pass pipeline",
+    );
     const saved = `reproducer generated at \`${encodeUtf8(path)}\``;
     context.report(error.note(`Pipeline failed while executing ${isLocal ? run : `[${run}]`}: ${saved}`));
   }

@@ -36,10 +36,13 @@ export class Statistics implements Instrument {
   private formatPass(steps: readonly PassStep[], indent: string): string {
     const { title, statistics } = steps[0].pass;
     const names = Object.keys(statistics).sort();
-    const values = names.map((name) => `${steps.reduce((sum, step) => sum + (this.counts.get(step)?.get(name) ?? 0), 0)}`);
+    const values = names.map(
+      (name) => `${steps.reduce((sum, step) => sum + (this.counts.get(step)?.get(name) ?? 0), 0)}`,
+    );
     const widest = (cells: string[]): number => Math.max(...cells.map((cell) => cell.length));
     const rows = names.map(
-      (name, i) => `${indent}  (S) ${values[i].padStart(widest(values))} ${name.padEnd(widest(names))} - ${statistics[name]}\n`,
+      (name, i) =>
+        `${indent}  (S) ${values[i].padStart(widest(values))} ${name.padEnd(widest(names))} - ${statistics[name]}\n`,
     );
     return `${indent}${title}\n${rows.join("")}`;
   }

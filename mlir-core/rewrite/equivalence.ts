@@ -67,12 +67,15 @@ function haveSameTargets<Target extends Value | Block>(
   right: readonly { readonly value: Target }[],
   pairs?: Pairs,
 ): boolean {
-  for (let i = 0; i < left.length; i++) if ((pairs?.get(left[i].value) ?? left[i].value) !== right[i].value) return false;
+  for (let i = 0; i < left.length; i++)
+    if ((pairs?.get(left[i].value) ?? left[i].value) !== right[i].value) return false;
   return true;
 }
 
 function haveSameOperands(left: Operation, right: Operation, pairs?: Pairs): boolean {
-  return haveSameTargets(left.uses, right.uses, pairs) && haveSameTargets(left.successorUses, right.successorUses, pairs);
+  return (
+    haveSameTargets(left.uses, right.uses, pairs) && haveSameTargets(left.successorUses, right.successorUses, pairs)
+  );
 }
 
 function haveSwappedOperands(left: Operation, right: Operation): boolean {

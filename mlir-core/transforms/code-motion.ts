@@ -37,7 +37,8 @@ export function hoistLoopInvariants(loop: Operation): void {
     for (const op of queue) {
       if (op.parentRegion !== region || op.has(Terminator) || !isPure(op) || !isInvariant(op, loop)) continue;
       op.moveBefore(loop);
-      for (const result of op.results) for (const user of result.users) if (user.parentRegion === region) queue.push(user);
+      for (const result of op.results)
+        for (const user of result.users) if (user.parentRegion === region) queue.push(user);
     }
   }
 }

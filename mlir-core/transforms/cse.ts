@@ -23,7 +23,10 @@ export const cse = definePass({
   },
 });
 
-export function eliminateCommonSubexpressions(root: Operation, opReplaced?: RewriteListener["opReplaced"]): { replaced: number; unused: number } {
+export function eliminateCommonSubexpressions(
+  root: Operation,
+  opReplaced?: RewriteListener["opReplaced"],
+): { replaced: number; unused: number } {
   const eliminator = new Eliminator(opReplaced);
   for (const region of root.regions) eliminator.visitRegion(region, new KnownOps());
   for (const op of eliminator.doomed) op.erase();

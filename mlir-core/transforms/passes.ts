@@ -9,9 +9,11 @@ export const GENERAL_PASSES: PassRegistry = {
   "symbol-dce": () => (require("./symbol-dce") as typeof import("./symbol-dce")).symbolDce,
   "symbol-privatize": () => (require("./symbol-dce") as typeof import("./symbol-dce")).symbolPrivatize,
   "control-flow-sink": () => (require("./code-motion") as typeof import("./code-motion")).controlFlowSink,
-  "loop-invariant-code-motion": () => (require("./code-motion") as typeof import("./code-motion")).loopInvariantCodeMotion,
-  "inline": () => (require("./inline/pass") as typeof import("./inline/pass")).inline,
-  "sccp": () => (require("./sccp/pass") as typeof import("./sccp/pass")).sccp,
-  "mem2reg": () => (require("./mem2reg") as typeof import("./mem2reg")).mem2reg,
-  "snapshot-op-locations": () => (require("./snapshot-locations") as typeof import("./snapshot-locations")).snapshotOpLocations,
+  "loop-invariant-code-motion": () =>
+    (require("./code-motion") as typeof import("./code-motion")).loopInvariantCodeMotion,
+  inline: () => (require("./inline/pass") as typeof import("./inline/pass")).inline,
+  sccp: () => (require("./sccp/pass") as typeof import("./sccp/pass")).sccp,
+  mem2reg: () => (require("./mem2reg") as typeof import("./mem2reg")).mem2reg,
+  "snapshot-op-locations": () =>
+    (require("./snapshot-locations") as typeof import("./snapshot-locations")).snapshotOpLocations,
 };

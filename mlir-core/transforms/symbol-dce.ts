@@ -2,7 +2,15 @@
 import { encodeUtf8 } from "../../support/bytes";
 import { list } from "../../support/options";
 import { symbolUses } from "../interfaces/symbol-uses";
-import { isSymbol, nearestSymbolTable, setVisibility, symbolName, SymbolTable, SymbolTables, visibilityOf } from "../interfaces/symbols";
+import {
+  isSymbol,
+  nearestSymbolTable,
+  setVisibility,
+  symbolName,
+  SymbolTable,
+  SymbolTables,
+  visibilityOf,
+} from "../interfaces/symbols";
 import type { Operation } from "../ir/operation";
 import { walk, walkPreorder } from "../ir/walk";
 import { definePass } from "../pass/pass";

@@ -20,7 +20,9 @@ export function parseTypeFor<T extends Type>(parser: Parser, { typeClass }: Type
 /** `parseTypeFor`, where a dialect's type may lack its `!dialect.mnemonic`. */
 export function parseStrippedType<T extends Type>(parser: Parser, constraint: TypeConstraint<T>): T {
   const kind = constraint.typeClass?.stripped;
-  return kind && !parser.isAtSigil("!") ? (parser.nested(() => kind.parse(parser)) as Type as T) : parseTypeFor(parser, constraint);
+  return kind && !parser.isAtSigil("!")
+    ? (parser.nested(() => kind.parse(parser)) as Type as T)
+    : parseTypeFor(parser, constraint);
 }
 
 export function printStrippedType(printer: Printer, type: Type, { typeClass }: TypeConstraint): void {

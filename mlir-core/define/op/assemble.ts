@@ -61,7 +61,10 @@ function recordSizes(
     properties[layout.property(group.sizesName)!.index] = sizesAttribute(context, (partOf(group) ?? NONE) as Value[][]);
   }
   if (groups.segmentsSlot < 0) return;
-  properties[groups.segmentsSlot] = sizesAttribute(context, groups.list.map((group) => flatten(partOf(group))));
+  properties[groups.segmentsSlot] = sizesAttribute(
+    context,
+    groups.list.map((group) => flatten(partOf(group))),
+  );
 }
 
 const newRegion = (): Region => new Region();

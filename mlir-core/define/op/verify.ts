@@ -66,7 +66,8 @@ function checkCounts(op: Operation, { regions, results, successors, operands }: 
     return `requires ${wanted} successor${wanted === 1 ? "" : "s"} but found ${op.successorUses.length}`;
   }
   for (let i = 0; i < op.successorUses.length; i++) {
-    if (op.successorUses[i].value.region !== op.parentRegion) return op.error("reference to block defined in another region");
+    if (op.successorUses[i].value.region !== op.parentRegion)
+      return op.error("reference to block defined in another region");
   }
   if (!fits(operands, op.uses.length)) return describeCount(operands, "operand", `, but found ${op.uses.length}`);
   return (

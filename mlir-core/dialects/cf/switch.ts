@@ -37,7 +37,8 @@ export interface Case extends Target {
 }
 
 const holdsIntegers = (it: Attribute): boolean =>
-  it instanceof DenseElementsAttr && (it.type.elementType instanceof IntegerType || it.type.elementType instanceof IndexType);
+  it instanceof DenseElementsAttr &&
+  (it.type.elementType instanceof IntegerType || it.type.elementType instanceof IndexType);
 
 const IntegerElements: PropertyConstraint<DenseElementsAttr> = {
   ...attributeOfClass("integer elements attribute", DenseElementsAttr),
@@ -99,8 +100,12 @@ export const Switch = cf.op("switch", {
       return `'flag' type ('${flag.type}') should match case value type ('${values.type.elementType}')`;
     }
     const mismatch = (what: string, count: number): Problem =>
-      count === length ? undefined : `number of ${what} (${count}) should match number of case destinations (${length})`;
-    return mismatch("case values", values?.type.elementCount ?? 0) ?? mismatch("case operand lists", caseOperands.length);
+      count === length
+        ? undefined
+        : `number of ${what} (${count}) should match number of case destinations (${length})`;
+    return (
+      mismatch("case values", values?.type.elementCount ?? 0) ?? mismatch("case operand lists", caseOperands.length)
+    );
   },
 });
 

@@ -26,7 +26,12 @@ export function withTypes(args: readonly ArgumentRef[], types: Type | readonly T
 }
 
 /** `prefix(%argument = %init, ...)`, or nothing if there are none. */
-export function printCarried(printer: OpPrinter, prefix: string, args: readonly Value[], inits: readonly Value[]): void {
+export function printCarried(
+  printer: OpPrinter,
+  prefix: string,
+  args: readonly Value[],
+  inits: readonly Value[],
+): void {
   if (inits.length === 0) return;
   printer.write(`${prefix}(`);
   printer.printList(inits, (init, i) => {

@@ -40,7 +40,9 @@ export function parseAffineMapOfOperands(
   delimiter: "[]" | "()" | undefined,
 ): { map: Attribute; operands: OperandRef[] } {
   const reader = new AffineReader(parser, true);
-  const results = delimiter ? parser.parseList(delimiter, () => reader.parseSum(), " in affine map") : [reader.parseSum()];
+  const results = delimiter
+    ? parser.parseList(delimiter, () => reader.parseSum(), " in affine map")
+    : [reader.parseSum()];
   const { dims, symbols } = reader;
   const map = AffineMapAttr.get(parser.context, new AffineMap(dims.length, symbols.length, results));
   return { map, operands: [...dims, ...symbols] };
@@ -127,7 +129,9 @@ class AffineReader {
   }
 
   private acceptFactorOperator(): BinaryKind | undefined {
-    return this.parser.take(Token.Star) ? "mul" : (this.parser.parseOptionalKeyword(DIVISIONS) as BinaryKind | undefined);
+    return this.parser.take(Token.Star)
+      ? "mul"
+      : (this.parser.parseOptionalKeyword(DIVISIONS) as BinaryKind | undefined);
   }
 
   private parseTerm(followsOperator: boolean): AffineExpr {
@@ -152,7 +156,8 @@ class AffineReader {
       }
       default:
         if (followsOperator) throw parser.fail("missing right operand of binary operator");
-        if (parser.is(Token.Plus) || parser.is(Token.Star)) throw parser.fail("missing left operand of binary operator");
+        if (parser.is(Token.Plus) || parser.is(Token.Star))
+          throw parser.fail("missing left operand of binary operator");
         throw parser.fail("expected affine expression");
     }
   }

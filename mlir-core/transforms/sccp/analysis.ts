@@ -68,7 +68,8 @@ export class ConstantAnalysis {
   private spread(): void {
     for (let value = this.changed.pop(); value; value = this.changed.pop()) {
       for (const follower of this.followers.get(value) ?? NONE) this.learn(follower, this.facts.get(value));
-      for (let use = value.firstUse; use; use = use.next) if (this.reached.has(use.owner.block!)) this.pending.add(use.owner);
+      for (let use = value.firstUse; use; use = use.next)
+        if (this.reached.has(use.owner.block!)) this.pending.add(use.owner);
     }
   }
 
@@ -96,7 +97,11 @@ export class ConstantAnalysis {
   }
 
   private varyAllBut(values: readonly Value[], inputs: readonly Value[]): void {
-    if (inputs.length < values.length) this.flow(NONE, values.filter((value) => !inputs.includes(value)));
+    if (inputs.length < values.length)
+      this.flow(
+        NONE,
+        values.filter((value) => !inputs.includes(value)),
+      );
   }
 
   private visit(op: Operation): void {
@@ -161,7 +166,8 @@ export class ConstantAnalysis {
     if (!addTo(this.callsOf, callee, call)) return;
     this.reach(body.entry);
     this.flow(Call.require(call).arguments, body.arguments);
-    for (const exit of this.returnsOf.get(callee) ?? NONE) this.flow(regionExitOf(exit)?.forwarded ?? NONE, call.results);
+    for (const exit of this.returnsOf.get(callee) ?? NONE)
+      this.flow(regionExitOf(exit)?.forwarded ?? NONE, call.results);
   }
 
   private fold(op: Operation): void {

@@ -141,7 +141,13 @@ export const Jump = op("jump", {
   traits: [Terminator],
   format: "$first (`or` $others^)? attr-dict",
 });
-for (const trait of ["SameTypeOperands", "SameOperandsAndResultType", "SameOperandsAndResultShape", "SameOperandsElementType", "Elementwise"]) {
+for (const trait of [
+  "SameTypeOperands",
+  "SameOperandsAndResultType",
+  "SameOperandsAndResultShape",
+  "SameOperandsElementType",
+  "Elementwise",
+]) {
   op(trait, { operands: { inputs: many }, results: { outputs: many }, traits: [d[trait]] });
 }
 
@@ -151,7 +157,10 @@ const VALUES = '%0:4 = "test.values"() : () -> (index, i8, f32, !demo.box<i8>)\n
 
 /** A verified module that holds `text`, which may use the four values of `%0`. Throws the first error. */
 export function read(text: string, context = newContext()) {
-  const { op: module } = parseSource(context, new SourceText("text", text.includes("builtin.module") ? text : VALUES + text));
+  const { op: module } = parseSource(
+    context,
+    new SourceText("text", text.includes("builtin.module") ? text : VALUES + text),
+  );
   verify(module);
   return module;
 }

@@ -7,7 +7,12 @@ import { printOperation, TEXT_FORMATTER } from "../../../mlir-core/text/print";
 import { SourceText } from "../../../support/source";
 import { newContext, read } from "./demo";
 
-const bodyOf = (module) => printOperation(module, { localScope: true }).split("\n").slice(2, -1).map((line) => line.trim()).join(" ");
+const bodyOf = (module) =>
+  printOperation(module, { localScope: true })
+    .split("\n")
+    .slice(2, -1)
+    .map((line) => line.trim())
+    .join(" ");
 const holding = (item: string) => `"test.op"() {k = ${item}} : () -> ()`;
 
 // Each is the text to read and, if it differs, what is printed.
@@ -47,7 +52,10 @@ for (const [text, printed = text] of [
 }
 
 for (const [text, message] of [
-  ["demo.paint blue", "expected string or keyword containing one of the following enum values for attribute 'colour' [red, green]"],
+  [
+    "demo.paint blue",
+    "expected string or keyword containing one of the following enum values for attribute 'colour' [red, green]",
+  ],
   ['demo.paint "blue"', 'invalid colour attribute specification: "blue"'],
   ["demo.paint red rights <all>", "expected Rights to be one of: none, read, write, both, run"],
   ["demo.paint red rights #demo.span<1 + 1>", "invalid kind of attribute specified"],
@@ -69,7 +77,11 @@ for (const [text, message] of [
   [holding("#demo.tuning<1>"), "expected valid keyword"],
   ["{-# dialect_resources: { demo: { key: true } } #-}", "unknown 'resource' key 'key' for dialect 'demo'"],
 ]) {
-  test(`refuses ${text}`, () => assert.throws(() => read(text), (error: Error) => error.message.includes(message)));
+  test(`refuses ${text}`, () =>
+    assert.throws(
+      () => read(text),
+      (error: Error) => error.message.includes(message),
+    ));
 }
 
 test("a parameter that does not parse is named in a second error", () => {
@@ -77,7 +89,10 @@ test("a parameter that does not parse is named in a second error", () => {
   const messages: string[] = [];
   context.onDiagnostic = ({ message }) => void messages.push(message);
   assert.throws(() => read(holding("!demo.box<i8, many>"), context));
-  assert.deepEqual(messages, ["expected integer value", "failed to parse demo.box parameter 'size' which is to be a `unsigned`"]);
+  assert.deepEqual(messages, [
+    "expected integer value",
+    "failed to parse demo.box parameter 'size' which is to be a `unsigned`",
+  ]);
 });
 
 for (const [format, message] of [
@@ -95,7 +110,9 @@ for (const [format, message] of [
     const faulty = d.defineDialect("faulty", { summary: "" });
     faulty.op("op", { summary: "", operands: { x: d.AnyType }, results: { y: d.AnyType }, format });
     const context = new Context({ faulty: () => faulty }, TEXT_FORMATTER);
-    assert.throws(() => parseSource(context, new SourceText("text", "faulty.op")), { message: `in the format of 'faulty.op': ${message}` });
+    assert.throws(() => parseSource(context, new SourceText("text", "faulty.op")), {
+      message: `in the format of 'faulty.op': ${message}`,
+    });
     assert.throws(() => faulty.op("op", { summary: "" }), /'faulty.op' is defined twice/);
   });
 }

@@ -46,7 +46,10 @@ test("walks go in and out in order, and can skip or stop", () => {
   assert.equal(namesOf(after), "br early late back outer");
   walkPreorder(module.regions[0], (op) => (before.push(op), op === outer ? "skip" : undefined));
   assert.equal(namesOf(before), "a outer b");
-  assert.deepEqual(["test.late", "test.b"].map((name) => someOp(outer, (op) => op.name === name)), [true, false]);
+  assert.deepEqual(
+    ["test.late", "test.b"].map((name) => someOp(outer, (op) => op.name === name)),
+    [true, false],
+  );
 });
 
 test("use lists follow every change, newest first", () => {
@@ -71,7 +74,10 @@ test("a clone is the same text, and shares only what is defined outside", () => 
   const mapping = new Mapping().set(a.results[0], b.results[0]);
   new Builder(module.context, listener).insertAfterValue(b.results[0]).clone(outer, mapping);
   assert.equal(seen.join(" ").replaceAll("test.", ""), "outer block br block early block late back");
-  assert.deepEqual([a, b, late].map((op) => op.results[0].uses.length), [2, 2, 1]);
+  assert.deepEqual(
+    [a, b, late].map((op) => op.results[0].uses.length),
+    [2, 2, 1],
+  );
   assert.deepEqual(findErrors(module), []);
 });
 
@@ -90,7 +96,10 @@ test("blocks split, and their arguments keep their numbers", () => {
 test("attributes are set and removed by name, and stay sorted", () => {
   const { module } = sample();
   for (const name of ["test.z", "sym_name", "a.b"]) module.setAttribute(name, UnitAttr.get(module.context));
-  assert.deepEqual(module.allAttributes().map(([name]) => name), ["a.b", "sym_name", "test.z"]);
+  assert.deepEqual(
+    module.allAttributes().map(([name]) => name),
+    ["a.b", "sym_name", "test.z"],
+  );
   module.setAttribute("test.z", undefined);
   assert.deepEqual([module.attributes.size, module.namedProperties().length], [1, 1]);
 });
@@ -99,8 +108,13 @@ test("equal places in a file are one location, in whatever order they are asked 
   const place = fc.tuple(fc.constantFrom(0, 1, 7, 5000, 2 ** 32 - 1), fc.constantFrom(0, 1, 511, 512), fc.nat(1));
   const property = fc.property(fc.array(place, { minLength: 20 }), (places) => {
     const context = createBundledContext();
-    const locations = places.map(([line, column, more]) => FileLoc.get(context, "f", line, column, line, column + more));
-    assert.deepEqual(locations.map(({ line, column, endColumn }) => [line, column, endColumn - column]), places);
+    const locations = places.map(([line, column, more]) =>
+      FileLoc.get(context, "f", line, column, line, column + more),
+    );
+    assert.deepEqual(
+      locations.map(({ line, column, endColumn }) => [line, column, endColumn - column]),
+      places,
+    );
     assert.equal(new Set(locations).size, new Set(places.map(String)).size);
   });
   fc.assert(property, SEEDED);
