@@ -19,36 +19,72 @@ function userFolder(): string {
   return cwd;
 }
 
-for (const page of globSync(["README.md", "docs/*.md"], { cwd: ROOT }).sort()) {
+for (const page of globSync(["README.md", "docs/*.md", "docs/compiler/*.md"], { cwd: ROOT }).sort()) {
   const commands = shownCommands(join(ROOT, page)).map(({ command }) => command);
   if (commands.length === 0) continue;
   const programs = new Set(commands.join(" ").match(/[\w-]+-22\b|\b(gcc|cmake|python3)\b/g));
   test(`the commands of ${page}`, needs(...programs), () => void runShownCommands(join(ROOT, page), userFolder()));
 }
 
-test("the programs of docs/library-mlir.md", () => {
+/** Runs the first program under a heading of a page, followed by `rest`, and returns what it prints. */
+function runShownProgram(page: string, heading: string, rest = "", files: Record<string, string> = {}): string {
   const cwd = userFolder();
-  const [usage, dialect] = [...read("docs/library-mlir.md").matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
-  const call = `bitsOpt(["--canonicalize"], { ...process, cwd: ".", stdout: process.stdout, stdin: { read: () => Buffer.from(process.argv[2]) } });`;
-  writeFileSync(join(cwd, "usage.mjs"), usage);
-  writeFileSync(join(cwd, "dialect.mjs"), dialect + call);
-  assert.match(runProgram(process.execPath, ["usage.mjs"], { cwd }).stdout, /^module \{\n\}/);
-  const input =
-    "func.func @f(%x: i8) -> i8 { %y = bits.reverse %x : i8 \n %z = bits.reverse %y : i8 \n return %z : i8 }";
-  assert.match(runProgram(process.execPath, ["dialect.mjs", input], { cwd }).stdout, /\{\n *return %arg0/);
+  const [, program] = /^```ts\n(.*?)^```/ms.exec(read(page).split(`# ${heading}\n`)[1])!;
+  for (const [name, text] of Object.entries({ ...files, "main.mjs": program + rest })) {
+    mkdirSync(dirname(join(cwd, name)), { recursive: true });
+    writeFileSync(join(cwd, name), text);
+  }
+  const { status, stdout, stderr } = runProgram(process.execPath, ["main.mjs"], { cwd });
+  assert.equal(status, 0, stdout + stderr);
+  return stdout;
+}
+
+test("the programs of docs/library.md", () => {
+  const page = "docs/library.md";
+  const suite = { "test/lit.config.json": '{ "suffixes": [".txt"] }', "test/a.txt": "RUN: true\nRUN: false\n" };
+  assert.match(runShownProgram(page, "`litkit/lit`", "", suite), /a\.txt FAIL 2$/m);
+  const compile = 'function compile() { return "r1 = const 3\\nret r1"; }';
+  assert.match(runShownProgram(page, "`litkit/filecheck`", compile), /folds constants/);
+  assert.match(runShownProgram(page, "`litkit/mlir`"), /^module \{\n\}/);
 });
 
-test("every link leads to a file", () => {
+test("the dialect of docs/compiler/extending.md", () => {
+  const input = "func.func @f(%x: i8) -> i8 { %y = bits.reverse %x : i8 %z = bits.reverse %y : i8 return %z : i8 }";
+  const call = `bitsOpt(["--canonicalize"], { ...process, cwd: ".", stdout: process.stdout, stdin: { read: () => Buffer.from("${input}") } });`;
+  assert.match(runShownProgram("docs/compiler/extending.md", "A dialect", call), /\{\n *return %arg0/);
+});
+
+const withoutBlocks = (page: string) => read(page).replace(/```.*?```/gs, "");
+
+/** As GitHub makes them. */
+const anchorsOf = (page: string) =>
+  [...withoutBlocks(page).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+    heading
+      .toLowerCase()
+      .replace(/[^\w -]/g, "")
+      .replaceAll(" ", "-"),
+  );
+
+test("every link leads to a file and its heading, and every page has a link to it", () => {
+  const reached = new Set<string>();
   const broken = globSync(["README.md", "{docs,examples}/**/*.md"], { cwd: ROOT }).flatMap((page) =>
     [
-      ...read(page)
-        .replace(/```.*?```|`.*?`/gs, "")
-        .matchAll(/\]\((?!https?:)([^)#]+)/g),
+      ...withoutBlocks(page)
+        .replace(/`.*?`/gs, "")
+        .matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g),
     ]
-      .filter(([, target]) => !existsSync(join(ROOT, dirname(page), target)))
-      .map(([, target]) => `${page}: ${target}`),
+      .filter(([, path, anchor]) => {
+        const target = path === "" ? page : join(dirname(page), path);
+        if (target !== page) reached.add(target);
+        return !existsSync(join(ROOT, target)) || (anchor !== "" && !anchorsOf(target).includes(anchor));
+      })
+      .map(([link]) => `${page}: ${link}`),
   );
   assert.deepEqual(broken, []);
+  assert.deepEqual(
+    globSync("docs/**/*.md", { cwd: ROOT }).filter((page) => !reached.has(page)),
+    [],
+  );
 });
 
 test("the reference is what `npm run reference` writes", () => {
