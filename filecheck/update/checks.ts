@@ -4,14 +4,8 @@ import { UserError } from "../../support/tool";
 import { prefixesOf, type ReadOptions } from "../directives/checks";
 import { scanDirectives } from "../directives/scan";
 import { append, type Draft, indentOf, type Line } from "./draft";
-import {
-  functionName,
-  type Generated,
-  type Generation,
-  generateSections,
-  NOTHING_ELSE,
-  type Section,
-} from "./generate";
+import { type Generated, type Generation, generateSections, NOTHING_ELSE, type Section } from "./generate";
+import { functionName } from "./regions";
 
 /** One call of FileCheck on the test, and the input that it got. */
 export interface Capture {

@@ -39,7 +39,7 @@ export class Quoter {
   /** A FileCheck pattern that matches `text`. */
   pattern(text: ByteString): ByteString {
     const quoted = text.replace(this.special, (found, path?: string, active?: string) => {
-      if (path) return "{{.*}}";
+      if (path) return "{{/.*}}";
       if (active) return `{{${escapeRegex(found).replace("\\}", "[}]")}}}`;
       return found === "\0" ? "{{[^ -~]}}" : "{{[[:cntrl:]]}}";
     });

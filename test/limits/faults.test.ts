@@ -89,7 +89,7 @@ test("fuzz keeps the old summary when the disk fills", async () => {
 });
 
 /** It waits once it has its new checks, which is halfway through an update. */
-const WAITS_WHEN_UPDATED = `RUN: sh -c 'if grep -q "CHECK: *ne[w]" %s; then echo $$ > pid; exec sleep 600; fi'\n${STALE}`;
+const WAITS_WHEN_UPDATED = `RUN: sh -c 'if grep -q "CHECK:.*ne[w]" %s; then echo $$ > pid; exec sleep 600; fi'\n${STALE}`;
 
 for (const command of ["update-checks", "lit -j1 --update-tests"]) {
   test(`Ctrl-C in the middle of ${command} leaves the test as it was, and no child`, async () => {

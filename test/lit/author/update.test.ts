@@ -37,18 +37,20 @@ test("writes each function's checks above it, and changes nothing else", async (
   assert.equal(
     after,
     `${RUN}// Why.
-// CHECK-NOT:   {{[^ ]}}
-// CHECK-LABEL: func.func @f(
-// CHECK-SAME:  {{^}}%[[ARG0:[^ ]+]]: i1) {
-// CHECK-NEXT:    %[[V0:[^ ]+]] = neg %[[ARG0]] : i1{{$}}
+// CHECK-NOT:   {{.|[[:space:]]}}
+// CHECK-LABEL: {{^}}func.func @f(
+// CHECK-SAME:  {{^}}%[[ARG0:[-$.0-9A-Z_a-z]+]]: i1) {{{$}}
+// CHECK-NEXT:  {{^}}  %[[V0:[-$.0-9A-Z_a-z]+]] = neg %[[ARG0]] : i1{{$}}
 // CHECK-NEXT:  {{^}}  ret %[[V0]], %[[ARG0]], "%0"{{$}}
-// CHECK-NEXT:  }
-// CHECK-NOT:   {{[^ ]}}
+// CHECK-NEXT:  {{^}}}{{$}}
+// CHECK-EMPTY:
+// CHECK-NOT:   {{[[:space:]]{2}|.}}
 func.func @f() {
 }
-  // CHECK-LABEL: func.func @g() {
-  // CHECK-NEXT:  }
-  // CHECK-NOT:   {{[^ ]}}
+  // CHECK-LABEL: {{^}}func.func @g() {{{$}}
+  // CHECK-NEXT:  {{^}}}{{$}}
+  // CHECK-EMPTY:
+  // CHECK-NOT:   {{.|[[:space:]]}}
   func.func @g()`,
   );
 });
@@ -75,10 +77,9 @@ for (const flags of [[], ["--match-full-lines"], ["--strict-whitespace", "--matc
     const lines = AWKWARD.split("\n");
     const changes = lines.flatMap((line, i) => [
       lines.toSpliced(i, 0, "new"),
-      // MLIR prints nothing after the brace of a region, nor before results or a closing brace.
-      lines.with(i, line.endsWith(" {") ? line.replace(/\{$/, "attributes {a} {") : `${line}6`),
-      lines.with(i, /^ *(%.* = |\})/.test(line) ? line.replace(/= |\}/, "$&x") : `x${line}`),
-      ...(line.trim() ? [lines.toSpliced(i, 1)] : []),
+      lines.with(i, `${line}6`),
+      lines.with(i, `x${line}`),
+      lines.toSpliced(i, 1),
     ]);
     for (const input of [
       ...changes.map((changed) => changed.join("\n")),
@@ -90,22 +91,6 @@ for (const flags of [[], ["--match-full-lines"], ["--strict-whitespace", "--matc
   });
 }
 
-test("output that is not MLIR fails with anything added to any line", async () => {
-  const lines = [
-    "define void @f(i1 %a) {",
-    "  %b = add.w %a {",
-    "  call void @f(i1 %b)",
-    "}",
-    "; define void @g() {",
-    "define void @g() {",
-    "}",
-  ];
-  const { cwd, stdout } = await update(RUN, { out: lines.join("\n") });
-  assert.equal(stdout, "t: updated\n");
-  for (const changed of lines.flatMap((line, i) => [lines.with(i, `x${line}`), lines.with(i, `${line}x`)]))
-    assert.equal((await runTool(fileCheck, ["t"], { cwd, input: changed.join("\n") })).status, 1, changed.join("\n"));
-});
-
 test("calls with different output get their own prefixes, and none is left unused", async () => {
   const run = (file, own) => `; RUN: FileCheck --input-file ${file} %s --check-prefixes=ALL,${own}\r\n`;
   const prefixes = async (b) =>
@@ -113,20 +98,21 @@ test("calls with different output get their own prefixes, and none is left unuse
       .match(/^; \S+:.*\r$/gm)
       .slice(2)
       .map((line) => line.split(":")[0].slice(2));
-  assert.deepEqual(await prefixes("y\n"), ["A-NOT", "A", "A-NOT", "B-NOT", "B", "B-NOT", "ALL-NOT"]);
-  assert.deepEqual(await prefixes("x\n"), ["ALL-NOT", "ALL", "ALL-NOT", "A-NOT", "B-NOT"]);
+  const checksOf = (prefix) => ["-NOT", "", "-EMPTY", "-NOT"].map((suffix) => prefix + suffix);
+  assert.deepEqual(await prefixes("y\n"), [...checksOf("A"), ...checksOf("B"), "ALL-NOT"]);
+  assert.deepEqual(await prefixes("x\n"), [...checksOf("ALL"), "A-NOT", "B-NOT"]);
 });
 
 test("the test's path is left open, and its line numbers follow their lines", async () => {
   const { after } = await update("// RUN: grep -Hno 'b[a]d' %s | sed 's/d$/t/' | FileCheck %s\n// CHECK: x\nbad\n");
-  assert.match(after, /CHECK: +\{\{\.\*\}\}\/t:\[\[#@LINE\+2\]\]:bat/);
+  assert.match(after, /CHECK: +\{\{\^\}\}\{\{\/\.\*\}\}\/t:\[\[#@LINE\+3\]\]:bat/);
 });
 
 test("--dry-run shows a diff and writes nothing", async () => {
   const text = `${RUN}// CHECK: old\n`;
   const { status, stdout, after } = await update(text, { out: "new\n" }, ["--dry-run"]);
   assert.deepEqual([status, after], [0, text]);
-  assert.match(stdout, /^--- t\n\+\+\+ t\n@@.*\n-\/\/ CHECK: old\n.*\+\/\/ CHECK: +new\n/s);
+  assert.match(stdout, /^--- t\n\+\+\+ t\n@@.*\n-\/\/ CHECK: old\n.*\+\/\/ CHECK: +\{\{\^\}\}new\{\{\$\}\}\n/s);
 });
 
 test("--dry-run shows the end of all the rounds, though they read files beside the test's folder", async () => {
@@ -136,7 +122,7 @@ test("--dry-run shows the end of all the rounds, though they read files beside t
     runTool(updateChecks, [...flags, "sub/t"], { cwd, env: { PATH: process.env.PATH } });
   const { stdout } = await run("--dry-run");
   assert.equal(readFileSync(join(cwd, "sub/t"), "utf8"), script);
-  assert.match(stdout, /CHECK: +2\{\{\$\}\}\n.*CHECK-NEXT: +\{\{\^\}\}1\n/);
+  assert.match(stdout, /CHECK: .*\}2\{.*\n.*CHECK-NEXT: .*\}1\{/);
   assert.equal((await run()).stdout, "sub/t: updated\n");
   assert.equal(applyPatch(script, stdout), readFileSync(join(cwd, "sub/t"), "utf8"));
   assert.match((await update("// RUN: cat %s | FileCheck %s", {}, ["--dry-run"])).stderr, /different in each run/);
