@@ -3,7 +3,7 @@
 import { formatColumns, VERSION } from "../support/command";
 import type { Tool } from "../support/tool";
 import { COMMANDS } from "./commands";
-import { loadBundle } from "./host/load-bundle";
+import { loadCommand } from "./host/load-command";
 import { runOnProcess } from "./host/process-io";
 
 const USAGE = `litkit: a toolkit for testing compilers.
@@ -16,7 +16,7 @@ Each command answers --help.
 `;
 
 const litkit: Tool = ([name = "", ...argv], io) => {
-  if (Object.hasOwn(COMMANDS, name)) return loadBundle<{ default: Tool }>(`commands/${name}`).default(argv, io);
+  if (Object.hasOwn(COMMANDS, name)) return loadCommand(name)(argv, io);
   if (/^--?version$/.test(name)) io.stdout.write(`litkit ${VERSION}\n`);
   else if (/^(--?)?(h|help)$/.test(name)) io.stdout.write(USAGE);
   else {

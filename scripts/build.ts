@@ -63,10 +63,7 @@ async function main(): Promise<void> {
   if (only.includes("lit")) only.push(...Object.values(TEST_TOOLS));
   const names = only.length === 0 ? "*" : `@(${only.join("|")})?(-*)`;
   const files = globSync(`cli/{commands,workers}/${names}.ts`, { posix: true });
-  const entryPoints = ["cli/litkit.ts", ...files].map((file) => ({
-    in: file === OPT_FILE ? "cli/host/opt-in-parts.ts" : file,
-    out: file.slice("cli/".length, -".ts".length),
-  }));
+  const entryPoints = ["cli/litkit.ts", ...files.filter((file) => file !== OPT_FILE)];
   await build({ ...BUNDLE, entryPoints });
   chmodSync("dist/litkit.js", 0o755);
   globSync(`dist/{commands,workers}/${names}.js`).forEach((bundle) => writeCodeCache(bundle));

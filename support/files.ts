@@ -18,6 +18,13 @@ import { type ToolIO, UserError } from "./tool";
 /** An input is held as one string, and V8 has none longer. */
 export const MAX_INPUT_BYTES = constants.MAX_STRING_LENGTH;
 
+const LARGE_INPUT_BYTES = 500_000;
+
+/** What reading needs. The owner of a process may ask to hear of a large input, to tune V8 for it. */
+export interface InputIO extends Pick<ToolIO, "stdin" | "cwd"> {
+  readonly onLargeInput?: () => void;
+}
+
 /** The cause of an error in one line; for a system call, as `strerror` words it. */
 export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
@@ -30,7 +37,7 @@ export function describeError(error: unknown): string {
 /** Reads `path`, or standard input for `-`. `complain` words the error as the calling tool does. */
 export function readInput(
   path: string,
-  io: Pick<ToolIO, "stdin" | "cwd">,
+  io: InputIO,
   complain = (cause: string): string => `cannot open input file '${path}': ${cause}`,
 ): Buffer {
   let contents: Buffer;
@@ -40,6 +47,7 @@ export function readInput(
     throw new UserError(complain(describeError(error)));
   }
   if (contents.length > MAX_INPUT_BYTES) throw new UserError(complain(`larger than ${MAX_INPUT_BYTES} bytes`));
+  if (contents.length > LARGE_INPUT_BYTES) io.onLargeInput?.();
   return contents;
 }
 

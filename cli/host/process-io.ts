@@ -1,8 +1,9 @@
 // Runs a tool on this process's streams. They are read and written by descriptor: Node's stream objects cost start-up
 // time, and queue output without bound when the reader is slow.
 import { fstatSync, readSync, writeSync } from "node:fs";
-import { describeError, MAX_INPUT_BYTES } from "../../support/files";
+import { describeError, type InputIO, MAX_INPUT_BYTES } from "../../support/files";
 import { type Tool, type ToolIO, type ToolOutput, UserError } from "../../support/tool";
+import { LONG_JOB_FLAGS, setV8Flags } from "../../support/v8-tuning";
 
 const BROKEN_PIPE_STATUS = 141;
 const INTERNAL_ERROR_STATUS = 70;
@@ -61,7 +62,14 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
   const stderr = descriptorOutput(2, "standard error");
   try {
     const stdout = descriptorOutput(1, "standard output");
-    const io: ToolIO = { stdin: { read: readStandardInput }, stdout, stderr, cwd: process.cwd(), env: process.env };
+    const io: ToolIO & InputIO = {
+      stdin: { read: readStandardInput },
+      stdout,
+      stderr,
+      cwd: process.cwd(),
+      env: process.env,
+      onLargeInput: () => setV8Flags(LONG_JOB_FLAGS),
+    };
     const status = tool(argv, io);
     // All is written by now, and a normal exit would first collect garbage and take the heap apart.
     if (typeof status === "number") process.exit(status);

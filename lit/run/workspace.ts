@@ -12,7 +12,7 @@ import { Pipes } from "../shell/pipes";
 import type { ProcessHost } from "../shell/processes";
 import type { Toolbox } from "../shell/state";
 import { COMPILER_TOOLS, PURE_COMMANDS, TEST_TOOLS } from "../tools/names";
-import { builtCommands, writeShims } from "../tools/shims";
+import { writeShims } from "../tools/shims";
 import { remember } from "./remember";
 import type { RunSettings } from "./settings";
 import type { UserTools } from "./user-tools";
@@ -57,7 +57,7 @@ export class Workspace implements ProcessHost {
   prepare(): void {
     if (this.hasShims) return;
     writeShims(join(this.folders.scratch, "tools"), TEST_TOOLS);
-    writeShims(join(this.folders.scratch, "compiler"), { ...builtCommands(COMPILER_TOOLS), litkit: "" });
+    writeShims(join(this.folders.scratch, "compiler"), { ...COMPILER_TOOLS, litkit: "" });
     this.hasShims = true;
   }
 
@@ -97,7 +97,7 @@ export class Workspace implements ProcessHost {
   private makeToolbox(config: TestConfig): Toolbox {
     const commands = {
       ...(this.settings.externalTools ? {} : TEST_TOOLS),
-      ...(config.bundledCompiler ? builtCommands(COMPILER_TOOLS) : {}),
+      ...(config.bundledCompiler ? COMPILER_TOOLS : {}),
     };
     // A full path is LLVM's tool only if the config leads there. A test may well build its own `count`.
     const isConfigured = (path: string): boolean =>

@@ -22,12 +22,6 @@ os.execv(words[0], words + sys.argv[1:])
 `;
 }
 
-/** Leaves out the commands that this build does not have. */
-export function builtCommands(commands: Readonly<Record<string, string>>): Record<string, string> {
-  const isBuilt = ([, command]: [string, string]): boolean => existsSync(join(distFolder(), `commands/${command}.js`));
-  return Object.fromEntries(Object.entries(commands).filter(isBuilt));
-}
-
 /** `commands` gives each script's name and the command that it calls; an empty one calls litkit itself. */
 export function writeShims(folder: string, commands: Readonly<Record<string, string>>): void {
   try {
@@ -50,7 +44,7 @@ export const shims = defineCommand({
   run({ options, positionals }, io) {
     if (positionals.length !== 1) throw new UserError("expected one folder. Try --help.");
     const folder = resolve(io.cwd, positionals[0]);
-    const compiler = options["no-compiler"] ? {} : builtCommands(COMPILER_TOOLS);
+    const compiler = options["no-compiler"] ? {} : COMPILER_TOOLS;
     const commands = { lit: "lit", "llvm-lit": "lit", ...TEST_TOOLS, ...compiler };
     for (const path of Object.keys(commands).map((name) => join(folder, name))) {
       if (existsSync(path) && !isShim(path))
