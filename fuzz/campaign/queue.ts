@@ -8,18 +8,39 @@ import type { Surroundings } from "../compilers/outside";
 import { TARGETS } from "../oracles/oracle";
 import { DEFAULT_PASSES } from "../oracles/targets";
 import { JOB_SIZE } from "./campaign";
-import { type Cause, type Job, type JobResult, type Runner, type Settings, zeroCounts } from "./job";
+import {
+  type Cause,
+  COUNTERS,
+  type Finding,
+  type Job,
+  type JobResult,
+  type Runner,
+  type Settings,
+  zeroCounts,
+} from "./job";
 import { WorkerPool } from "./workers";
 
-interface Payload extends Omit<Settings, "tool" | "corpus" | "tracksCoverage">, Pick<Job, "first" | "count" | "known"> {
+type SharedSettings = Omit<Settings, "tool" | "corpus" | "tracksCoverage">;
+
+interface Payload extends SharedSettings, Pick<Job, "first" | "count" | "known"> {
   /** The worker must have been given the command itself. */
   readonly usesTool: boolean;
+  /** Until the campaign's deadline, which cannot be sent as a time: clocks differ between machines. */
+  readonly secondsLeft?: number;
+}
+
+function sharedPart(settings: SharedSettings): SharedSettings {
+  const { target, seed, passes, ops, timeoutSeconds, memoryMegabytes, shrinkSeconds } = settings;
+  return { target, seed, passes, ops, timeoutSeconds, memoryMegabytes, shrinkSeconds };
 }
 
 /** A pass becomes a flag of the worker's compiler, and an arbitrary flag could load code or write a file. */
 export function isSafePass(pass: string): boolean {
   return DEFAULT_PASSES.includes(pass) || Object.hasOwn(BUNDLED_LANGUAGE.passes, pass);
 }
+
+/** A timer that is set for longer goes off at once. */
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
 
 export class QueueRunner implements Runner {
   private readonly giveUp = new AbortController();
@@ -33,28 +54,19 @@ export class QueueRunner implements Runner {
   ) {}
 
   async run({ first, count, known, deadline }: Job): Promise<JobResult> {
-    const { target, seed, passes, ops, timeoutSeconds, memoryMegabytes, shrinkSeconds, tool } = this.settings;
-    const payload: Payload = {
-      target,
-      seed,
-      passes,
-      ops,
-      timeoutSeconds,
-      memoryMegabytes,
-      shrinkSeconds,
-      usesTool: tool !== undefined,
-      first,
-      count,
-      known,
-    };
-    // Clocks differ between machines, so the deadline is kept here.
-    if (deadline !== undefined)
-      this.timer ??= setTimeout(() => this.interrupt(), deadline - Date.now() + shrinkSeconds * 1000);
-    let result: JobResult = { counts: zeroCounts(), findings: [], inputs: [] };
-    await Promise.race([
-      this.gaveUp,
-      this.queue.submit("fuzz", [payload], (_, answer) => (result = answer as JobResult)),
-    ]);
+    const { passes, timeoutSeconds, shrinkSeconds, tool } = this.settings;
+    const secondsLeft = deadline === undefined ? undefined : Math.max(0, deadline - Date.now()) / 1000;
+    const usesTool = tool !== undefined;
+    const payload: Payload = { ...sharedPart(this.settings), usesTool, secondsLeft, first, count, known };
+    // A worker may have begun to shrink a finding just before the deadline.
+    if (secondsLeft !== undefined)
+      this.timer ??= setTimeout(
+        () => this.interrupt(),
+        Math.min((secondsLeft + shrinkSeconds + timeoutSeconds) * 1000, MAX_TIMER_MILLISECONDS),
+      );
+    let result: unknown = { counts: zeroCounts(), findings: [], inputs: [] };
+    await Promise.race([this.gaveUp, this.queue.submit("fuzz", [payload], (_, answer) => (result = answer))]);
+    if (!isResult(result)) throw new UserError("a worker's answer is no result");
     // These go into the RUN lines of the findings.
     if (result.findings.some((finding) => finding.passes.some((pass) => !passes.includes(pass)))) {
       throw new UserError("a worker names a pass that is not in the campaign");
@@ -81,6 +93,21 @@ const listOf =
   (value: unknown): boolean =>
     Array.isArray(value) && value.every(isItem);
 
+function isCause(value: unknown): boolean {
+  const { key, ops } = Object(value) as Partial<Cause>;
+  return isText(key) && listOf(isText)(ops);
+}
+
+function isFinding(value: unknown): boolean {
+  const { cause, input, detail, passes } = Object(value) as Partial<Finding>;
+  return isCause(cause) && isText(input) && isText(detail) && listOf(isText)(passes);
+}
+
+function isResult(value: unknown): value is JobResult {
+  const { counts, findings, inputs } = Object(value) as Partial<JobResult>;
+  return COUNTERS.every((name) => isWhole(counts?.[name])) && listOf(isFinding)(findings) && listOf(isText)(inputs);
+}
+
 const FIELDS: Record<keyof Payload, (value: unknown) => boolean> = {
   target: (value) => TARGETS.some((target) => target === value),
   seed: isWhole,
@@ -90,9 +117,10 @@ const FIELDS: Record<keyof Payload, (value: unknown) => boolean> = {
   memoryMegabytes: isWhole,
   shrinkSeconds: isAmount,
   usesTool: (value) => typeof value === "boolean",
+  secondsLeft: (value) => value === undefined || isAmount(value),
   first: isWhole,
   count: (value) => isWhole(value) && (value as number) <= JOB_SIZE,
-  known: listOf((cause) => isText((cause as Partial<Cause> | null)?.key) && listOf(isText)((cause as Cause).ops)),
+  known: listOf(isCause),
 };
 
 /** The workers of the latest campaign are kept, since a new one takes seconds to reach full speed. */
@@ -107,17 +135,11 @@ export async function runFuzzJob(
     ([name, isValid]) => !isValid((given as Record<string, unknown> | null)?.[name]),
   );
   if (wrong) throw new UserError(`the fuzz job has no valid '${wrong[0]}'`);
-  const { target, seed, passes, ops, timeoutSeconds, memoryMegabytes, shrinkSeconds, usesTool, first, count, known } =
-    given as Payload;
+  const { usesTool, secondsLeft, first, count, known } = given as Payload;
   if (usesTool && host.tool === undefined)
     throw new UserError("the job is for another compiler, and the worker has no --tool");
-  const limits = { timeoutSeconds, memoryMegabytes, shrinkSeconds };
   const settings: Settings = {
-    target,
-    seed,
-    passes,
-    ops,
-    ...limits,
+    ...sharedPart(given as Payload),
     tool: usesTool ? host.tool : undefined,
     corpus: [],
     tracksCoverage: false,
@@ -131,7 +153,8 @@ export async function runFuzzJob(
   host.signal.addEventListener("abort", interrupt);
   own.running++;
   try {
-    return await own.pool.run({ first, count, known, inputs: [] });
+    const deadline = secondsLeft === undefined ? undefined : Date.now() + secondsLeft * 1000;
+    return await own.pool.run({ first, count, known, inputs: [], deadline });
   } finally {
     host.signal.removeEventListener("abort", interrupt);
     if (--own.running === 0 && own !== latest) own.pool.close();

@@ -97,6 +97,52 @@ test("a pipeline file and a transform sequence are refused past their limits", (
   assert.match(opt(script, "--transform-interpreter").stderr, /sequences are nested more than 200 deep/);
 });
 
+test("fusion that doubles its work with each producer is refused", () => {
+  const type = "tensor<8xf32>";
+  const sum = (i: number) =>
+    `%t${i + 1} = linalg.add ins(%t${i}, %t${i} : ${type}, ${type}) outs(%init : ${type}) -> ${type}`;
+  const { status, stderr } = opt(
+    `module attributes {transform.with_named_sequence} {
+      func.func @f(%t0: ${type}, %init: ${type}) -> ${type} {
+        ${Array.from({ length: 40 }, (_, i) => sum(i)).join("\n")}
+        %r = linalg.copy ins(%t40 : ${type}) outs(%init : ${type}) -> ${type}
+        return %r : ${type}
+      }
+      transform.named_sequence @__transform_main(%root: !transform.any_op {transform.readonly}) {
+        %last = transform.structured.match ops{["linalg.copy"]} in %root : (!transform.any_op) -> !transform.any_op
+        transform.structured.fuse %last tile_sizes [2] : (!transform.any_op) -> (!transform.any_op, !transform.any_op)
+        transform.yield
+      }
+    }`,
+    "--transform-interpreter",
+  );
+  assert.equal(status, 1);
+  assert.match(stderr, /^<stdin>:\d+:\d+: error: fusion would make more than 1000 ops/);
+});
+
+test("LLVM IR has integers up to its limit, and none wider", () => {
+  const translate = (bits: number) => inSmallHeap(["translate", "--mlir-to-llvmir"], `llvm.func @f(i${bits})`);
+  assert.match(translate(2 ** 23).stdout, /declare void @f\(i8388608\)/);
+  const { status, stderr } = translate(2 ** 23 + 1);
+  assert.equal(status, 1);
+  assert.match(stderr, /^<stdin>:1:\d+: error: .*i8388609/);
+});
+
+test("FileCheck takes a repetition, a precision and a count up to their limits, and no further", async () => {
+  const LIMITS: [(n: number) => string, number, RegExp][] = [
+    [(n) => `CHECK: {{0{${n}}x}}`, 255, /invalid repetition count/],
+    [(n) => `CHECK: [[#%.${n}u,N:]]`, 255, /invalid repetition count/],
+    [(n) => `CHECK-COUNT-${n}: {{^}}`, 2 ** 31 - 1, /invalid count/],
+  ];
+  for (const [checks, limit, message] of LIMITS) {
+    const cwd = scratchFolder({ at: checks(limit), past: checks(limit + 1) });
+    const run = (file: string) => runTool(fileCheck, [file], { cwd, input: `${"0".repeat(300)}x` });
+    const past = await run("past");
+    assert.deepEqual([(await run("at")).status, past.status], [0, 2]);
+    assert.match(past.stderr, message);
+  }
+});
+
 test("FileCheck refuses a product and a file past their limits", async () => {
   const cwd = scratchFolder({ product: `CHECK: [[#mul(N,N)]]`, huge: "" });
   const product = await runTool(fileCheck, ["product", `-D#N=1${"0".repeat(10_000)}`], { cwd, input: "1" });

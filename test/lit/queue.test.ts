@@ -1,41 +1,14 @@
 // --queue and `worker`, on a Redis server of the test's own.
 import assert from "node:assert/strict";
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
-import { type AddressInfo, createServer } from "node:net";
 import { join } from "node:path";
-import { test, type TestContext } from "node:test";
+import { test } from "node:test";
 import { toTestJob } from "../../lit/queue/job";
 import { openQueue } from "../../support/queue";
 import { needs } from "../helpers/needs";
+import { freePort, startRedis, startWorker } from "../helpers/redis";
 import { scratchFolder } from "../helpers/run";
-import { nativeSuite, runLit, startLitkit, startProgram, until } from "./helpers";
-
-async function freePort() {
-  const server = createServer();
-  await new Promise<void>((listening) => server.listen(0, "127.0.0.1", listening));
-  const { port } = server.address() as AddressInfo;
-  await new Promise((closed) => server.close(closed));
-  return port;
-}
-
-async function startRedis(t: TestContext) {
-  const port = await freePort();
-  const redis = startProgram(
-    "redis-server",
-    ["--bind", "127.0.0.1", "--port", String(port), "--save", ""],
-    scratchFolder(),
-  );
-  t.after(() => redis.child.kill("SIGKILL"));
-  await redis.says(/Ready to accept/);
-  return { redis, url: `redis://127.0.0.1:${port}` };
-}
-
-async function startWorker(t: TestContext, url: string, cwd: string) {
-  const worker = startLitkit(["worker", "-j2", "--queue", url], cwd);
-  t.after(() => worker.child.kill("SIGKILL"));
-  await worker.says(/Waiting for jobs/);
-  return worker;
-}
+import { nativeSuite, runLit, startLitkit, until } from "./helpers";
 
 test(
   "each test is reported once, from a worker's own checkout, though a worker is killed",
