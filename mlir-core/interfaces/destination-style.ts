@@ -33,7 +33,7 @@ export function tiedInit(value: Value): Use<Value> | undefined {
 }
 
 /** The result that holds what is written into this operand. */
-export function tiedResult(use: Use<Value>): Value | undefined {
+function tiedResult(use: Use<Value>): Value | undefined {
   return use.owner.results[initUses(use.owner).indexOf(use)];
 }
 

@@ -112,7 +112,7 @@ export function isTriviallyDead(op: Operation): boolean {
   return !op.isUsed && wouldBeTriviallyDead(op);
 }
 
-export function isSpeculatable(op: Operation): boolean {
+function isSpeculatable(op: Operation): boolean {
   if (op.has(AlwaysSpeculatable)) return true;
   const answer = op.has(RecursivelySpeculatable) ? "recursively" : ConditionallySpeculatable.of(op);
   return answer === "recursively" ? everyChild(op, isSpeculatable) : answer === true;

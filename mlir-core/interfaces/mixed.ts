@@ -16,6 +16,8 @@ export const staticsOf = (items: readonly Mixed[]): number[] =>
 
 export const dynamicsOf = (items: readonly Mixed[]): Value[] => items.filter((item) => typeof item !== "number");
 
+export const countDynamic = (statics: readonly number[]): number => statics.filter((item) => item === DYNAMIC).length;
+
 /** The number, or that of a constant op, unless it is too large for a `number` to hold exactly. */
 export function constantIndex(item: Mixed | undefined, constants: Constants = constantOf): number | undefined {
   if (typeof item !== "object") return item;
@@ -34,7 +36,7 @@ export function foldIndices(items: readonly Mixed[], minimum = -Infinity): Mixed
 }
 
 /** Whether both are one value or equal constants. */
-export const isSameIndex = (left: Mixed, right: Mixed): boolean => foldIndex(left) === foldIndex(right);
+const isSameIndex = (left: Mixed, right: Mixed): boolean => foldIndex(left) === foldIndex(right);
 
 export function areSameIndices(left: readonly Mixed[], right: readonly Mixed[]): boolean {
   return left.length === right.length && left.every((item, i) => isSameIndex(item, right[i]));

@@ -48,7 +48,7 @@ export function symbolUses(op: Operation): SymbolUse[] | undefined {
 }
 
 /** The uses in the regions of `root`, but not in those of nested tables. Undefined if an unknown op may hide some. */
-export function symbolUsesInside(root: Operation): SymbolUse[] | undefined {
+function symbolUsesInside(root: Operation): SymbolUse[] | undefined {
   const uses: SymbolUse[] = [];
   const unknown = findInScope(root, (user) => {
     for (const reference of referencesOf(user)) uses.push({ user, reference });

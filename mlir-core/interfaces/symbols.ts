@@ -2,7 +2,7 @@
 import type { ByteString } from "../../support/bytes";
 import { StringAttr, type SymbolRefAttr } from "../builtin/attributes";
 import type { Problem } from "../ir/diagnostic";
-import { ItemInterface, OpInterface } from "../ir/interface";
+import { OpInterface } from "../ir/interface";
 import type { Operation } from "../ir/operation";
 import type { Trait } from "../ir/trait";
 
@@ -20,11 +20,6 @@ export const SymbolTable: Trait = { name: "SymbolTable", verifyRegions: verifySy
 
 /** Checks the symbols that an op names. The enclosing table runs it, so that look-ups share one index. */
 export const SymbolUser = new OpInterface<(symbols: SymbolTables) => Problem>("SymbolUser");
-
-/** The same for a discardable attribute of `op`. */
-export const SymbolUserAttribute = new ItemInterface<(op: Operation, symbols: SymbolTables) => Problem>(
-  "SymbolUserAttribute",
-);
 
 /** Any op with a `sym_name`, registered or not, takes up that name in its table. */
 export function symbolName(op: Operation): ByteString | undefined {
@@ -115,6 +110,19 @@ export class SymbolTables {
   }
 }
 
+const SHARED_INDEXES = new WeakMap<Operation, SymbolTables>();
+
+/** For folds, which cannot keep a `SymbolTables` of their own. The table is indexed anew only if the answer is stale. */
+export function lookUpSymbol(from: Operation, name: ByteString): Operation | undefined {
+  const table = nearestSymbolTable(from);
+  if (!table) return undefined;
+  const known = SHARED_INDEXES.get(table)?.lookupIn(table, name);
+  if (known?.parentOp === table && symbolName(known) === name) return known;
+  const symbols = new SymbolTables();
+  SHARED_INDEXES.set(table, symbols);
+  return symbols.lookupIn(table, name);
+}
+
 /** The first answer of `visit` among the ops inside `root`, leaving out what nested tables hold. */
 export function findInScope<T>(root: Operation, visit: (op: Operation) => T | undefined): T | undefined {
   const pending = root.regions.slice();
@@ -161,9 +169,7 @@ function verifySymbolTable(table: Operation): Problem {
       .note("see existing symbol definition here", first.location);
   }
   return findInScope(table, (op) => {
-    let problem = SymbolUser.of(op)?.(symbols);
-    const { entries } = op.attributes;
-    for (let i = 0; i < entries.length; i++) problem ??= SymbolUserAttribute.of(entries[i][1])?.(op, symbols);
+    const problem = SymbolUser.of(op)?.(symbols);
     return typeof problem === "string" ? op.opError(problem) : problem;
   });
 }

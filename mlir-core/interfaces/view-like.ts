@@ -6,7 +6,7 @@ import { OpInterface } from "../ir/interface";
 import type { Operation } from "../ir/operation";
 import type { OperandRef, OpParser, OpPrinter } from "../ir/syntax";
 import type { Value } from "../ir/value";
-import { dynamicsOf, mix, type Mixed, staticsOf } from "./mixed";
+import { countDynamic, dynamicsOf, mix, type Mixed, staticsOf } from "./mixed";
 
 /** The op's first result is a view of this value's memory. */
 export const ViewLike = new OpInterface<Value>("ViewLike");
@@ -56,8 +56,6 @@ export interface SliceModel {
 }
 
 export const OffsetSizeAndStride = new OpInterface<SliceModel>("OffsetSizeAndStride", { verify: verifySlice });
-
-const countDynamic = (statics: readonly number[]): number => statics.filter((item) => item === DYNAMIC).length;
 
 /** Checks that a list has `length` items, and an operand for each that is dynamic. */
 export function verifyIndexList(

@@ -15,9 +15,10 @@ import {
   PREFETCH_PROPERTIES,
   printPrefetchHints,
   printTypesOf,
+  resolveIndices,
 } from "../memref/access-syntax";
 import { affine } from "./dialect";
-import { parseAffineElement, printAffineElement, resolveIndices } from "./syntax";
+import { parseAffineElement, printAffineElement } from "./syntax";
 import { verifyDimsAndSymbols } from "./validity";
 
 /** What the view of each of these ops has. */

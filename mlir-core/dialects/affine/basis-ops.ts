@@ -12,7 +12,7 @@ import {
   withDefault,
 } from "../../define";
 import { Pure } from "../../interfaces/effects";
-import { mix, type Mixed } from "../../interfaces/mixed";
+import { countDynamic, mix, type Mixed } from "../../interfaces/mixed";
 import { ParenIndexList } from "../../interfaces/view-like";
 import type { Problem } from "../../ir/diagnostic";
 import type { Attribute } from "../../ir/uniqued";
@@ -35,7 +35,7 @@ export function basisOf({ multi_index, static_basis, dynamic_basis }: HasBasis):
 
 function verifyBasis({ multi_index, static_basis, dynamic_basis }: HasBasis, wrongLength: string): Problem {
   if (![0, 1].includes(multi_index.length - static_basis.length)) return wrongLength;
-  if (static_basis.filter((bound) => bound === DYNAMIC).length === dynamic_basis.length) return undefined;
+  if (countDynamic(static_basis) === dynamic_basis.length) return undefined;
   return (
     "mismatch between dynamic and static basis (kDynamic marker but no corresponding dynamic basis entry) -- " +
     "this can only happen due to an incorrect fold/rewrite"

@@ -138,7 +138,7 @@ function productOf(builder: Builder, basis: Basis): Mixed | undefined {
       (sum, bound) => sum.mul(typeof bound === "number" ? bound : symbolExpr(operands.push(bound) - 1)),
       constantExpr(1),
     );
-  if (product.kind === "constant") return Number(product.value);
+  if (product.kind === "constant" && Number.isSafeInteger(Number(product.value))) return Number(product.value);
   return Apply.create(builder, { map: AffineMap.of(0, operands.length, product), operands }).result;
 }
 

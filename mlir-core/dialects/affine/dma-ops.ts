@@ -10,9 +10,9 @@ import type { OperandRef, OpParser, OpPrinter } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import type { DictionaryAttr } from "../../ir/dictionary";
-import { parseStrideOperands, printTypesOf } from "../memref/access-syntax";
+import { parseStrideOperands, printTypesOf, resolveIndices } from "../memref/access-syntax";
 import { affine } from "./dialect";
-import { type AppliedMap, parseAffineElement, type ParsedElement, printAffineElement, resolveIndices } from "./syntax";
+import { type AppliedMap, parseAffineElement, type ParsedElement, printAffineElement } from "./syntax";
 import { isValidDim, scopeOf } from "./validity";
 
 type Role = "src" | "dst" | "tag";
@@ -20,7 +20,7 @@ const START_ROLES: readonly Role[] = ["src", "dst", "tag"];
 const rolesOf = (op: Operation): readonly Role[] => (op.name === "affine.dma_start" ? START_ROLES : ["tag"]);
 const mapName = (role: Role): string => `${role}_map`;
 
-export interface Transfer {
+interface Transfer {
   /** The source, the destination and the tag; or the tag alone. */
   readonly elements: readonly (AppliedMap & { readonly buffer: Value })[];
   /** The number of elements, and then perhaps a stride and the elements in each. */

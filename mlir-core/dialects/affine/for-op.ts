@@ -28,9 +28,10 @@ import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Region } from "../../ir/region";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
+import { resolveIndices } from "../memref/access-syntax";
 import { affine } from "./dialect";
 import { EndsWithYield, Yield } from "./if-op";
-import { type AppliedMap, parseOperandsOf, printApplication, resolveIndices } from "./syntax";
+import { type AppliedMap, parseOperandsOf, printApplication } from "./syntax";
 import { verifyDimsAndSymbols } from "./validity";
 
 const Step = integerProp("index attribute", IndexType.get);

@@ -17,12 +17,22 @@ function simplified(applied: AppliedMap): AppliedMap | undefined {
   return isSameApplication(result, applied) ? undefined : result;
 }
 
-export const simplifyEvaluation = [Apply, Min, Max].map((kind) =>
-  pattern(kind, (view, rewriter) => {
-    const applied = simplified(view);
-    return applied && kind.create(rewriter, applied);
-  }),
-);
+/** Patterns that put in the place of an op one of the same kind with another map. */
+function remapping(
+  kinds: readonly (typeof Apply)[],
+  rewrite: (applied: AppliedMap, kind: typeof Apply) => AppliedMap | undefined,
+): Pattern[] {
+  return kinds.map((kind) =>
+    pattern(kind, (view, rewriter) => {
+      const applied = rewrite(view, kind);
+      return applied && kind.create(rewriter, applied);
+    }),
+  );
+}
+
+const EXTREMA = [Min, Max];
+
+export const simplifyEvaluation = remapping([Apply, ...EXTREMA], simplified);
 
 export const simplifyAccess = ACCESSES.map((kind) =>
   pattern<Access>(kind, ({ op, map, indices }, rewriter) => {
@@ -38,26 +48,17 @@ export const simplifyAccess = ACCESSES.map((kind) =>
   }),
 );
 
-function onExtrema(rewrite: (applied: AppliedMap, kind: typeof Min) => AppliedMap | undefined): Pattern[] {
-  return [Min, Max].map((kind) =>
-    pattern(kind, (view, rewriter) => {
-      const applied = rewrite(view, kind);
-      return applied && kind.create(rewriter, applied);
-    }),
-  );
-}
-
-export const applyOnlyResult = [Min, Max].map((kind) =>
+export const applyOnlyResult = EXTREMA.map((kind) =>
   pattern(kind, ({ map, operands }, rewriter) => map.results.length === 1 && Apply.create(rewriter, { map, operands })),
 );
 
-export const dropRepeatedResults = onExtrema(({ map, operands }) => {
+export const dropRepeatedResults = remapping(EXTREMA, ({ map, operands }) => {
   const results = [...new Map(map.results.map((result) => [result.key, result])).values()];
   return results.length < map.results.length ? { map: map.withResults(results), operands } : undefined;
 });
 
 /** min(min(a, b), c) is min(c, a, b). */
-export const mergeExtrema = onExtrema((applied, kind) => {
+export const mergeExtrema = remapping(EXTREMA, (applied, kind) => {
   const inputs = new Inputs();
   const results = inputs.include(applied);
   const producers = results.map((result) =>
@@ -79,7 +80,7 @@ function coefficientsOf(expr: AffineExpr, { dimCount, inputCount }: AffineMap): 
   return [...variables.map(({ key }) => form.terms.get(key)?.factor ?? 0n), form.constant];
 }
 
-export const sortResults = onExtrema(({ map, operands }) => {
+export const sortResults = remapping(EXTREMA, ({ map, operands }) => {
   const rows = map.results.map((result) => ({ result, coefficients: coefficientsOf(result, map)! }));
   if (rows.some(({ coefficients }) => !coefficients)) return undefined;
   const sorted = rows.toSorted(({ coefficients: left }, { coefficients: right }) => {

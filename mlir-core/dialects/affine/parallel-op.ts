@@ -32,10 +32,11 @@ import type { Value } from "../../ir/value";
 import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Region } from "../../ir/region";
 import { AtomicRMWKind, AtomicRMWKinds } from "../arith/ops";
+import { resolveIndices } from "../memref/access-syntax";
 import { type AtomicKind, combinesFloats } from "../memref/ops";
 import { affine } from "./dialect";
 import { EndsWithYield, Yield } from "./if-op";
-import { type AppliedMap, resolveIndices } from "./syntax";
+import type { AppliedMap } from "./syntax";
 import { verifyDimsAndSymbols } from "./validity";
 
 /** How many results of a map make up each bound. */
@@ -49,7 +50,7 @@ const Groups = converted(
 );
 
 /** The lower or the upper bounds of all the loops. */
-export interface Bounds extends AppliedMap {
+interface Bounds extends AppliedMap {
   readonly groups: readonly number[];
 }
 

@@ -78,12 +78,9 @@ function simplifyDivision({ kind, lhs }: BinaryExpr, divisor: bigint, applied: A
     if (kind === "mod" && low >= 0n && low < divisor && high < divisor) return lhs;
   }
   // A tile's start plus a position inside the tile.
-  for (const [start, position] of lhs.kind === "add"
-    ? [
-        [lhs.lhs, lhs.rhs],
-        [lhs.rhs, lhs.lhs],
-      ]
-    : []) {
+  const terms = lhs.kind === "add" ? [lhs.lhs, lhs.rhs] : [];
+  for (const [i, start] of terms.entries()) {
+    const position = terms[1 - i];
     const tile = divisorOf(start, applied);
     if (!isBelow(position, tile, applied)) continue;
     if (kind === "floordiv" && tile > 0n && divisor % tile === 0n) return start.floorDiv(divisor);

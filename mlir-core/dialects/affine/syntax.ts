@@ -1,19 +1,15 @@
 // The syntax of maps and sets that are applied to operands.
 import type { AffineMap } from "../../builtin/affine/map";
 import { AffineMapAttr } from "../../builtin/attributes";
-import { IndexType } from "../../builtin/types";
 import type { OperandRef, OpParser, OpPrinter } from "../../ir/syntax";
 import type { Attribute } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
+import { resolveIndices } from "../memref/access-syntax";
 
 /** A map with the values of its dimensions and then of its symbols. */
 export interface AppliedMap {
   readonly map: AffineMap;
   readonly operands: readonly Value[];
-}
-
-export function resolveIndices(parser: OpParser, refs: readonly OperandRef[]): Value[] {
-  return parser.resolveAll(refs, IndexType.get(parser.context));
 }
 
 /** `(%d0, %d1)[%s0]` */

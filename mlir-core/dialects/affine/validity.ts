@@ -3,7 +3,7 @@ import { DYNAMIC, MemRefType } from "../../builtin/shaped-types";
 import { IndexType } from "../../builtin/types";
 import { AffineScope } from "../../define";
 import { isPure } from "../../interfaces/effects";
-import { constantIndex } from "../../interfaces/mixed";
+import { constantIndex, countDynamic } from "../../interfaces/mixed";
 import { ShapedDim } from "../../interfaces/shape-reification";
 import { firstProblem, type Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
@@ -69,7 +69,7 @@ function needsOfSize(shaped: Value, dim: number | undefined): readonly Value[] |
   const { type } = source;
   if (!sizes || !(type instanceof MemRefType) || dim === undefined || !(dim in type.shape)) return undefined;
   if (type.shape[dim] !== DYNAMIC) return NONE;
-  const size = sizes[type.shape.slice(0, dim).filter((each) => each === DYNAMIC).length];
+  const size = sizes[countDynamic(type.shape.slice(0, dim))];
   return size && [size];
 }
 

@@ -2,56 +2,15 @@
 import type { ViewOf } from "../../define";
 import { constantOf } from "../../interfaces/constants";
 import type { Block } from "../../ir/block";
-import type { Builder } from "../../ir/builder";
-import type { Operation } from "../../ir/operation";
 import { sameItems } from "../../ir/uniqued";
-import type { Use } from "../../ir/use";
-import type { Value } from "../../ir/value";
-import { walk } from "../../ir/walk";
 import { canonicalizations } from "../../rewrite/canonicalizations";
 import { pattern } from "../../rewrite/pattern";
-import type { Rewriter } from "../../rewrite/rewriter";
-import { buildBoolean } from "../arith/constants";
 import { Select } from "../arith/ops";
 import { Unreachable } from "../ub/ops";
-import { onlyEdgeTo, skipForwarding } from "./forwarding";
+import { branchTo, isOnlyUsedBy, onlyEdgeTo, skipForwarding } from "./forwarding";
+import { propagateTruth } from "./known-truth";
 import { Assert, Br, cf, CondBr, truthOf } from "./ops";
 import type { Target } from "./switch";
-
-export function branchTo(builder: Builder, { block, operands }: Target): Operation {
-  return Br.create(builder, { dest: block, destOperands: operands }).op;
-}
-
-/** Past this many uses of a condition, it is quicker to search the blocks than its uses. */
-const MANY_USES = 64;
-
-/** Puts a constant for `condition` in the blocks where its truth is known, and with `isDeep` in their regions too. */
-export function propagateTruth(
-  rewriter: Rewriter,
-  condition: Value,
-  known: ReadonlyMap<Block | undefined, boolean>,
-  isDeep: boolean,
-): boolean {
-  let uses: Use<Value>[] = [];
-  for (let use = condition.firstUse; use && uses.length < MANY_USES; use = use.next) uses.push(use);
-  if (uses.length === MANY_USES) {
-    uses = [];
-    for (const block of known.keys()) {
-      if (block) walk(block, (op) => op.uses.forEach((use) => use.value === condition && uses.push(use)));
-    }
-    uses.reverse();
-  }
-  const constants = new Map<boolean, Value>();
-  for (const use of uses) {
-    let { block } = use.owner;
-    while (isDeep && block && !known.has(block)) block = block.parentOp?.block;
-    const truth = block && known.get(block);
-    if (truth === undefined) continue;
-    if (!constants.has(truth)) constants.set(truth, buildBoolean(rewriter, truth));
-    rewriter.setOperand(use, constants.get(truth)!);
-  }
-  return constants.size > 0;
-}
 
 function armOf(branch: ViewOf<typeof CondBr>, truth: boolean): Target {
   return truth
@@ -83,7 +42,7 @@ const mergeOnlySuccessor = pattern(Br, ({ op, dest, destOperands }, rewriter) =>
 });
 
 const skipForwardingBlock = pattern(Br, ({ dest, destOperands }, rewriter) => {
-  const target = skipForwarding({ block: dest, operands: destOperands });
+  const target = skipForwarding(rewriter, { block: dest, operands: destOperands });
   return target && branchTo(rewriter, target);
 });
 
@@ -95,7 +54,7 @@ const takeKnownArm = pattern(CondBr, (branch, rewriter) => {
 const skipForwardingArms = pattern(CondBr, (branch, rewriter) => {
   if (!branch.op.successors.some((block) => block.firstOp?.kind === Br)) return undefined;
   const arms = [armOf(branch, true), armOf(branch, false)];
-  const [yes, no] = arms.map((arm) => skipForwarding(arm) ?? arm);
+  const [yes, no] = arms.map((arm) => skipForwarding(rewriter, arm) ?? arm);
   if (yes === arms[0] && no === arms[1]) return undefined;
   return CondBr.create(rewriter, {
     condition: branch.condition,
@@ -111,7 +70,7 @@ const skipForwardingArms = pattern(CondBr, (branch, rewriter) => {
 const joinEqualArms = pattern(CondBr, (branch, rewriter) => {
   const { op, condition, trueDest: block, trueDestOperands: yes, falseDestOperands: no } = branch;
   if (block !== branch.falseDest) return undefined;
-  if (!sameItems(yes, no) && block.users.some((user) => user !== op)) return undefined;
+  if (!sameItems(yes, no) && !isOnlyUsedBy(block, op)) return undefined;
   const operands = yes.map((value, i) =>
     value === no[i] ? value : Select.create(rewriter, { condition, true_value: value, false_value: no[i] }).result,
   );

@@ -7,9 +7,8 @@ import type { Operation } from "../../ir/operation";
 import { sameItems } from "../../ir/uniqued";
 import { canonicalizations } from "../../rewrite/canonicalizations";
 import { pattern } from "../../rewrite/pattern";
-import { onlyEdgeTo, skipForwarding } from "./forwarding";
+import { branchTo, onlyEdgeTo, skipForwarding } from "./forwarding";
 import { cf } from "./ops";
-import { branchTo } from "./patterns";
 import { type Case, casesOf, Switch, switchParts, type Target } from "./switch";
 
 type SwitchView = ViewOf<typeof Switch>;
@@ -58,7 +57,7 @@ const takeKnownCase = pattern(Switch, (view, rewriter) => {
 
 const skipForwardingCases = pattern(Switch, (view, rewriter) => {
   const cases = casesOf(view);
-  const skipped = [defaultOf(view), ...cases].map(skipForwarding);
+  const skipped = [defaultOf(view), ...cases].map((target) => skipForwarding(rewriter, target));
   if (!skipped.some(Boolean)) return undefined;
   const further = cases.map((each, i): Case => ({ ...each, ...skipped[i + 1] }));
   return Switch.create(rewriter, switchParts(view.flag, skipped[0] ?? defaultOf(view), further));

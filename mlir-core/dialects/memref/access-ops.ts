@@ -1,5 +1,4 @@
 // Reading and writing the elements of buffers.
-import { IndexType } from "../../builtin/types";
 import {
   AnyMemRef,
   AnyRankedOrUnrankedMemRef,
@@ -20,6 +19,7 @@ import {
   printElement,
   printPrefetchHints,
   printTypesOf,
+  resolveIndices,
 } from "./access-syntax";
 import { Alignment, hasElementType, memref } from "./dialect";
 
@@ -74,7 +74,7 @@ export const Prefetch = memref.op("prefetch", {
         ...parsePrefetchHints(parser),
         attributes: parser.parseOptionalAttrDict(),
         memref: parser.resolve(buffer, parseMemRefType(parser)),
-        indices: parser.resolveAll(indices, IndexType.get(parser.context)),
+        indices: resolveIndices(parser, indices),
       };
     },
     print(printer, prefetch) {

@@ -1,5 +1,6 @@
 // The pieces of syntax that the accesses of the memref and affine dialects share.
 import type { MemRefType } from "../../builtin/shaped-types";
+import { IndexType } from "../../builtin/types";
 import { AnyMemRef, atLeast, atMost, BoolProp, I32Prop, parseTypeFor } from "../../define";
 import type { OperandRef, OpParser, OpPrinter } from "../../ir/syntax";
 import type { Value } from "../../ir/value";
@@ -8,6 +9,10 @@ import type { Value } from "../../ir/value";
 export function parseMemRefType(parser: OpParser): MemRefType {
   parser.expect(":");
   return parseTypeFor(parser, AnyMemRef);
+}
+
+export function resolveIndices(parser: OpParser, refs: readonly OperandRef[]): Value[] {
+  return parser.resolveAll(refs, IndexType.get(parser.context));
 }
 
 /** ` : T, U` */

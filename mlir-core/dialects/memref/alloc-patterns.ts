@@ -2,11 +2,12 @@
 import type { MemRefType } from "../../builtin/shaped-types";
 import { AutomaticAllocationScope } from "../../define";
 import { declaredEffects, RecursiveMemoryEffects, STACK } from "../../interfaces/effects";
+import { LoopLike } from "../../interfaces/loop";
 import { dynamicsOf, foldIndices, mix, staticsOf } from "../../interfaces/mixed";
 import type { Operation } from "../../ir/operation";
-import { Terminator } from "../../ir/trait";
+import { IsolatedFromAbove, Terminator } from "../../ir/trait";
 import type { Value } from "../../ir/value";
-import { walk, walkPreorder } from "../../ir/walk";
+import { walkPreorder } from "../../ir/walk";
 import { opPattern, pattern } from "../../rewrite/pattern";
 import { castTo } from "./casts";
 import { Alloc, Alloca, AllocaScope, Dealloc, Realloc, Store } from "./ops";
@@ -61,6 +62,13 @@ export const inlineAllocaScope = pattern(AllocaScope, ({ op, bodyRegion }, rewri
   return rewriter.replaceOpWithBlock(op, bodyRegion.entry);
 });
 
+/** Whether one buffer from outside `op` can serve each run of an allocation inside it. */
+function canShareAllocation(op: Operation): boolean {
+  if (op.has(IsolatedFromAbove) || op.regions.some((region) => region.firstBlock !== region.lastBlock)) return false;
+  // Only these loops free the buffers of one iteration before the next starts.
+  return !op.has(LoopLike) || op.name === "scf.for" || op.name === "affine.for";
+}
+
 /** Moves allocations up to the next scope, where that makes none of them last longer. */
 export const hoistAllocas = pattern(AllocaScope, ({ op }, rewriter) => {
   const scope = op.parentWith(AutomaticAllocationScope);
@@ -70,7 +78,10 @@ export const hoistAllocas = pattern(AllocaScope, ({ op }, rewriter) => {
   if (!endsRegion(outermost)) return undefined;
   const movable: Operation[] = [];
   const isInside = (value: Value): boolean => outermost.contains(value.block?.parentOp);
-  walk(op, (inner) => allocatesOnStack(inner) && !inner.operands.some(isInside) && movable.push(inner));
+  walkPreorder(op, (inner) => {
+    if (allocatesOnStack(inner) && !inner.operands.some(isInside)) movable.push(inner);
+    return canShareAllocation(inner) ? undefined : "skip";
+  });
   for (const allocation of movable) rewriter.replaceOp(allocation, rewriter.insertBefore(outermost).clone(allocation));
   return movable.length > 0;
 });

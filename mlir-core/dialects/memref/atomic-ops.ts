@@ -1,5 +1,5 @@
 // Reading, changing and writing an element in one step.
-import { FloatType, IndexType } from "../../builtin/types";
+import { FloatType } from "../../builtin/types";
 import {
   allTypesMatch,
   AnyFloat,
@@ -20,7 +20,7 @@ import type { Region } from "../../ir/region";
 import { Terminator } from "../../ir/trait";
 import { walk } from "../../ir/walk";
 import { AtomicRMWKind, type AtomicRMWKinds } from "../arith/ops";
-import { parseMemRefType, printElement, printTypesOf } from "./access-syntax";
+import { parseMemRefType, printElement, printTypesOf, resolveIndices } from "./access-syntax";
 import { hasElementType, memref } from "./dialect";
 
 /** How two values are combined, by an atomic update or a reduction. */
@@ -76,7 +76,7 @@ export const GenericAtomicRMW = memref.op("generic_atomic_rmw", {
       const indices = parser.parseOperands("[]");
       return {
         memref: parser.resolve(buffer, parseMemRefType(parser)),
-        indices: parser.resolveAll(indices, IndexType.get(parser.context)),
+        indices: resolveIndices(parser, indices),
         atomic_body: parser.parseRegion(),
         attributes: parser.parseOptionalAttrDict(),
       };

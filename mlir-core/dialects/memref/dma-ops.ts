@@ -5,11 +5,11 @@ import { AnyMemRef, AnyType, Index, variadic } from "../../define";
 import type { Problem } from "../../ir/diagnostic";
 import type { OperandRef } from "../../ir/syntax";
 import type { Value } from "../../ir/value";
-import { parseStrideOperands, printElement, printTypesOf } from "./access-syntax";
+import { parseStrideOperands, printElement, printTypesOf, resolveIndices } from "./access-syntax";
 import { memref } from "./dialect";
 
 /** Where the source, the destination, the count, the tag and the strides start among a transfer's operands. */
-export function transferPositions(operands: readonly Value[]): [number, number, number, number, number] {
+function transferPositions(operands: readonly Value[]): [number, number, number, number, number] {
   const after = (buffer: number): number => buffer + 1 + (operands[buffer].type as MemRefType).rank;
   const count = after(after(0));
   return [0, after(0), count, count + 1, after(count + 1)];
@@ -34,7 +34,7 @@ export const DmaStart = memref.op("dma_start", {
       if (types.length !== 3) throw parser.error("fewer/more types expected", parser.nameOffset);
       const operands = [source, destination, tag].flatMap(([buffer, ...indices], i) => [
         parser.resolve(buffer, types[i]),
-        ...parser.resolveAll(indices, IndexType.get(parser.context)),
+        ...resolveIndices(parser, indices),
       ]);
       return { operands, attributes };
     },

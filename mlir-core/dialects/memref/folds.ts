@@ -10,7 +10,7 @@ import { sameItems } from "../../ir/uniqued";
 import { Value } from "../../ir/value";
 import { fold, IN_PLACE } from "../../rewrite/fold";
 import { materializeConstant } from "../arith/constants";
-import { foldReshape, type Reshape } from "../shaped-utils/reshapes";
+import { describeReshape, foldReshape, type Reshape } from "../shaped-utils/reshapes";
 import { withoutDropped } from "../shaped-utils/slices";
 import { bypassCasts, moreStaticSource } from "./casts";
 import { areCastCompatible } from "./layouts";
@@ -118,13 +118,11 @@ fold(ops.Transpose, (outer) => {
   return replaceSource(outer.op, inner.in);
 });
 
-export function asReshape(op: Operation | undefined): Reshape | undefined {
-  const expand = ops.ExpandShape.match(op);
-  const view = expand ?? ops.CollapseShape.match(op);
-  const outputShape = expand && mix(expand.static_output_shape, expand.output_shape);
-  return view && { source: view.src, type: view.result.type, groups: view.reassociation, outputShape };
+/** The `expand_shape` or `collapse_shape` that gives `value`. */
+export function reshapeOf(value: Value): Reshape | undefined {
+  return describeReshape(ops.ExpandShape.defining(value) ?? ops.CollapseShape.defining(value));
 }
 
 fold<{ readonly op: Operation }>([ops.ExpandShape, ops.CollapseShape], ({ op }) =>
-  foldReshape(asReshape(op)!, asReshape(op.operand(0).definingOp)),
+  foldReshape(reshapeOf(op.results[0])!, reshapeOf(op.operand(0))),
 );

@@ -106,10 +106,15 @@ export function withCanonicalLayout(type: MemRefType): MemRefType {
   return MemRefType.get(type.shape, type.elementType, layout, type.memorySpace);
 }
 
-export const mayBeEqual = (left: number, right: number): boolean =>
-  left === right || left === DYNAMIC || right === DYNAMIC;
+const mayBeEqual = (left: number, right: number): boolean => left === right || left === DYNAMIC || right === DYNAMIC;
 
 const flatten = ({ offset, strides }: Strided): number[] => [offset, ...strides];
+
+/** Whether a pattern may give a view the type `refined` in the place of `type`. Past 2^53 a product has been rounded. */
+export function canRefine(type: MemRefType, refined: MemRefType): boolean {
+  const numbers = [...refined.shape, ...flatten(stridesOf(refined)!)];
+  return numbers.every((item) => item === DYNAMIC || Number.isSafeInteger(item)) && areCastCompatible(refined, type);
+}
 
 export function areCastCompatible(from: BaseMemRefType, to: BaseMemRefType): boolean {
   if (from.elementType !== to.elementType || from.memorySpace !== to.memorySpace) return false;

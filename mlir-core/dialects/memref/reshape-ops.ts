@@ -13,7 +13,7 @@ import {
   variadic,
 } from "../../define";
 import { AlwaysSpeculatable, MemoryEffects, Pure, reads } from "../../interfaces/effects";
-import { mix } from "../../interfaces/mixed";
+import { countDynamic, mix } from "../../interfaces/mixed";
 import { ReifyShapes } from "../../interfaces/shape-reification";
 import { DynamicIndexList, ViewLike } from "../../interfaces/view-like";
 import type { Problem } from "../../ir/diagnostic";
@@ -126,7 +126,7 @@ function verifyGroups(collapsed: Shape, expanded: Shape, groups: Reassociation):
 function verifyOutputShape({ rank, shape }: MemRefType, statics: Shape, dynamics: readonly Value[]): Problem {
   if (statics.length !== rank)
     return `expected number of static shape bounds to be equal to the output rank (${rank}) but found ${statics.length} inputs instead`;
-  const count = statics.filter((size) => size === DYNAMIC).length;
+  const count = countDynamic(statics);
   if (count !== dynamics.length) {
     const counts = `static_output_shape has ${count} dynamic dims while output_shape has ${dynamics.length} values`;
     return `mismatch in dynamic dims in output_shape and static_output_shape: ${counts}`;

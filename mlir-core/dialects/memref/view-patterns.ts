@@ -12,7 +12,7 @@ import { buildIndex } from "../arith/constants";
 import { coversShape, findOutOfBounds, foldSliceOperands } from "../shaped-utils/slices";
 import { withConstantSizes } from "./alloc-patterns";
 import { castTo, moreStaticSource } from "./casts";
-import { areCastCompatible, subViewType } from "./layouts";
+import { areCastCompatible, canRefine, subViewType } from "./layouts";
 import { extractedMetadata, flattenMetadata, givenMetadata } from "./metadata";
 import { Cast, droppedDims, ExtractStridedMetadata, ReinterpretCast, SubView, View } from "./ops";
 
@@ -24,7 +24,7 @@ function rebuildSubView(
   slice: Slice,
 ): Value | undefined {
   const result = subViewType(source.type, slice, droppedDims(view));
-  if (findOutOfBounds(source.type.shape, slice) || !areCastCompatible(result, view.result.type)) return undefined;
+  if (findOutOfBounds(source.type.shape, slice) || !canRefine(view.result.type, result)) return undefined;
   return castTo(builder, SubView.create(builder, { source, result, ...sliceParts(slice) }).result, view.result.type);
 }
 

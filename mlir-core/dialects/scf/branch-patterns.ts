@@ -47,7 +47,16 @@ const inlineExecutedRegion = pattern(ExecuteRegion, (view, rewriter) => {
   if (region.hasOneBlock && region.entry.terminator.kind === Yield)
     return rewriter.replaceOpWithBlock(op, region.entry);
   const allowsBlocks = op.parentOp!.has(FunctionLike) || op.parentOp!.kind === ExecuteRegion;
-  return allowsBlocks && spliceIntoParent(view, rewriter);
+  if (!allowsBlocks) return false;
+  // A splice moves the rest of the block, so the later ones go first.
+  const waiting = [];
+  for (let next = op.next; next; next = next.next) {
+    const later = ExecuteRegion.match(next);
+    if (later && !later.no_inline && !later.region.hasOneBlock) waiting.push(later);
+  }
+  for (const later of waiting.reverse()) rewriter.replaceOp(later.op, spliceIntoParent(later, rewriter.at(later.op)));
+  rewriter.at(op);
+  return spliceIntoParent(view, rewriter);
 });
 
 canonicalizations(scf, {

@@ -2,7 +2,6 @@
 import { IntegerAttr } from "../../builtin/attributes";
 import type { ViewOf } from "../../define";
 import { constantOf } from "../../interfaces/constants";
-import type { Block } from "../../ir/block";
 import type { Builder } from "../../ir/builder";
 import { Region } from "../../ir/region";
 import { NONE } from "../../ir/uniqued";
@@ -14,7 +13,7 @@ import { regionFlowPatterns } from "../../rewrite/region-flow";
 import type { Rewriter } from "../../rewrite/rewriter";
 import { buildBoolean, isOne } from "../arith/constants";
 import { AndI, Select, XOrI } from "../arith/ops";
-import { propagateTruth } from "../cf/patterns";
+import { propagateTruth } from "../cf/known-truth";
 import { chosenArm, If } from "./branches";
 import { scf, Yield } from "./dialect";
 import { holdsOnlyTerminator, setYielded, yieldedBy } from "./regions";
@@ -42,39 +41,65 @@ fold(If, (view) => {
   return IN_PLACE;
 });
 
-/** Two ifs in a row on one condition, or on it and its negation, become one. */
+/** The regions of `other` that run when the first and the second of `view` do, if both test one condition. */
+function armsLike({ condition }: IfView, other: IfView | undefined): readonly Region[] | undefined {
+  if (!other || other.condition === condition) return other?.op.regions;
+  const isOpposite = negated(other.condition) === condition || negated(condition) === other.condition;
+  return isOpposite ? other.op.regions.toReversed() : undefined;
+}
+
+/** A shorter run is joined two at a time, as in MLIR. That takes quadratic time, since each join is simplified in turn. */
+const LONG_RUN = 16;
+
+/** The ifs to join with `second` and the one before it, in their order. */
+function runAround(first: IfView, second: IfView): IfView[] {
+  const beyond = (start: IfView, side: "previous" | "next"): IfView[] => {
+    const found = [];
+    for (let view = If.match(start.op[side]); view && armsLike(first, view); view = If.match(view.op[side]))
+      found.push(view);
+    return found;
+  };
+  const run = [...beyond(first, "previous").reverse(), first, second, ...beyond(second, "next")];
+  return run.length >= LONG_RUN && run.every((view) => armsLike(run[0], view)) ? run : [first, second];
+}
+
+/** Ifs in a row on one condition, or on it and its negation, become one. */
 const combineNeighbours = pattern(If, (second, rewriter) => {
   const first = If.match(second.op.previous);
-  if (!first) return false;
-  const isSame = second.condition === first.condition;
-  if (!isSame && negated(second.condition) !== first.condition && negated(first.condition) !== second.condition) {
-    return false;
-  }
-  const arms = isSame ? second.op.regions : second.op.regions.toReversed();
-  for (const result of first.results) {
+  if (!first || !armsLike(first, second)) return false;
+  const run = runAround(first, second);
+  const arms = new Map(run.map((view) => [view.op, armsLike(run[0], view)!]));
+  const results = run.flatMap(({ op }) => op.results);
+  for (const result of results) {
     for (const use of result.uses) {
-      const arm = arms.findIndex((region) => region.contains(use.owner.parentRegion));
-      if (arm >= 0) rewriter.setOperand(use, yieldedBy(first.op.regions[arm])[result.index]);
+      const later = arms.get(second.op.block!.ancestorOf(use.owner)!);
+      const side = later?.findIndex((region) => region.contains(use.owner.parentRegion)) ?? -1;
+      if (side >= 0)
+        rewriter.setOperand(use, arms.get(result.definingOp!)![side].entry.terminator.operand(result.index));
     }
   }
-  const both = If.create(rewriter, {
-    condition: first.condition,
-    results: typesOf([...first.results, ...second.results]),
-  });
-  both.op.regions.forEach((region, i) => {
-    rewriter.inlineRegion(first.op.regions[i], region);
-    if (region.isEmpty) rewriter.inlineRegion(arms[i], region);
-    else if (!arms[i].isEmpty) appendArm(rewriter, region.entry, arms[i].entry);
-  });
-  rewriter.replaceOp(first.op, both.results.slice(0, first.results.length));
-  return both.results.slice(first.results.length);
+  const all = If.create(rewriter, { condition: run[0].condition, results: typesOf(results) });
+  all.op.regions.forEach((region, side) =>
+    joinArms(
+      rewriter,
+      region,
+      run.map(({ op }) => arms.get(op)![side]),
+    ),
+  );
+  let end = 0;
+  for (const { op } of run) rewriter.replaceOp(op, all.op.results.slice(end, (end += op.results.length)));
+  return true;
 });
 
-function appendArm(rewriter: Rewriter, arm: Block, more: Block): void {
-  const yields = [arm.terminator, more.terminator];
-  rewriter.mergeBlocks(more, arm);
+/** Fills `region` with the ops of `arms`, and has it yield what they all do. */
+function joinArms(rewriter: Rewriter, region: Region, arms: readonly Region[]): void {
+  const blocks = arms.flatMap((arm) => arm.firstBlock ?? []);
+  if (blocks.length > 0) rewriter.inlineRegion(blocks[0].region!, region);
+  if (blocks.length < 2) return;
+  const yields = blocks.map((block) => block.terminator);
+  for (const block of blocks.slice(1)) rewriter.mergeBlocks(block, region.entry);
   const results = yields.flatMap((each) => each.operands);
-  Yield.create(rewriter.insertAtEnd(arm), { results, location: yields[1].location });
+  Yield.create(rewriter.insertAtEnd(region.entry), { results, location: yields.at(-1)!.location });
   for (const each of yields) rewriter.eraseOp(each);
 }
 
@@ -84,13 +109,13 @@ function appendArm(rewriter: Rewriter, arm: Block, more: Block): void {
  */
 const combineNested = pattern(If, (outer, rewriter) => {
   const inner = If.match(outer.thenRegion.entry.firstOp);
-  if (!inner || inner.op.next?.next || !hasPlainElse(outer) || !hasPlainElse(inner)) return undefined;
+  if (!inner || inner.op.next?.next || ![outer, inner].every(({ elseRegion }) => holdsOnlyTerminator(elseRegion)))
+    return undefined;
   const [taken, skipped] = [yieldedBy(outer.thenRegion), yieldedBy(outer.elseRegion)];
   const isInner = (value: Value): boolean => value.definingOp === inner.op;
-  if (taken.some((value, i) => isInner(value) && yieldedBy(inner.elseRegion)[value.index] !== skipped[i])) {
-    return undefined;
-  }
-  const yielded = taken.map((value) => (isInner(value) ? yieldedBy(inner.thenRegion)[value.index] : value));
+  const [innerTaken, innerSkipped] = inner.op.regions.map(yieldedBy);
+  if (taken.some((value, i) => isInner(value) && innerSkipped[value.index] !== skipped[i])) return undefined;
+  const yielded = taken.map((value) => (isInner(value) ? innerTaken[value.index] : value));
   const addsNoPoison = inner.condition === outer.condition || constantOf(inner.condition) instanceof IntegerAttr;
   const condition = addsNoPoison
     ? AndI.create(rewriter, { lhs: outer.condition, rhs: inner.condition }).result
@@ -105,10 +130,6 @@ const combineNested = pattern(If, (outer, rewriter) => {
   if (skipped.length > 0) rewriter.fillBlock(both.elseRegion, NONE, () => Yield.create(rewriter, { results: skipped }));
   return results;
 });
-
-function hasPlainElse({ elseRegion }: IfView): boolean {
-  return elseRegion.isEmpty || holdsOnlyTerminator(elseRegion);
-}
 
 const propagateCondition = pattern(If, ({ condition, thenRegion, elseRegion }, rewriter) => {
   if (condition.hasOneUse || constantOf(condition)) return false;

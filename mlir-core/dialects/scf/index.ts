@@ -2,6 +2,7 @@ import "./branch-patterns";
 import "./for-patterns";
 import "./if-patterns";
 import "./parallel-patterns";
+import "./forall-patterns";
 import "./while-patterns";
 
 export * from "./branches";

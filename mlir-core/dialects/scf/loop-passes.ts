@@ -9,9 +9,9 @@ import { applyGreedily } from "../../rewrite/greedy";
 import { pattern } from "../../rewrite/pattern";
 import { Rewriter } from "../../rewrite/rewriter";
 import { AddI, CmpI } from "../arith/ops";
+import { indexValue } from "../shaped-utils/indices";
 import { Forall, rangesOf } from "./forall";
 import { buildLoopNest, Condition, For, type LoopBounds, While } from "./loops";
-import { indexValue } from "./parallel-patterns";
 
 /** Whether the loop goes on with `counter`. */
 export function buildLoopTest(

@@ -10,8 +10,9 @@ export function yieldedBy(region: Region): readonly Value[] {
   return region.firstBlock?.terminator.operands ?? NONE;
 }
 
-export function holdsOnlyTerminator({ entry }: Region): boolean {
-  return entry.firstOp === entry.lastOp;
+/** True too of a region with no block. */
+export function holdsOnlyTerminator({ firstBlock }: Region): boolean {
+  return firstBlock?.firstOp === firstBlock?.lastOp;
 }
 
 export function setYielded(rewriter: Rewriter, { entry: { terminator } }: Region, results: readonly Value[]): void {

@@ -4,7 +4,7 @@ import type { Region } from "../../ir/region";
 import type { Type } from "../../ir/uniqued";
 import { typesOf, type Value } from "../../ir/value";
 
-export interface Carried {
+interface Carried {
   readonly args: ArgumentRef[];
   readonly inits: OperandRef[];
 }

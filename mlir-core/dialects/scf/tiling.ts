@@ -16,13 +16,13 @@ import type { Attribute } from "../../ir/uniqued";
 import { typesOf, type Value } from "../../ir/value";
 import type { Rewriter } from "../../rewrite/rewriter";
 import { foldedApply, foldedMin } from "../affine/builders";
+import { indexValue } from "../shaped-utils/indices";
 import { buildEmpty, buildInsertSlice } from "../tensor/builders";
 import { castTo } from "../tensor/casts";
 import { ParallelInsertSlice } from "../tensor/ops";
 import { asSlice, countTo, indexArithmetic, tileOf } from "../tensor/tiling-slices";
 import { emptyInParallel, Forall, forallBounds } from "./forall";
 import { buildLoopNest } from "./loops";
-import { indexValue } from "./parallel-patterns";
 
 export interface TilingPlan {
   /**
@@ -38,7 +38,7 @@ export interface TilingPlan {
 }
 
 /** A value for a part of a result. */
-export interface Piece {
+interface Piece {
   readonly value: Value;
   readonly place: Tile;
 }

@@ -74,9 +74,7 @@ const keepArgumentOrder = pattern(While, (loop, rewriter) => {
 const moveGuardedOpsToBody = pattern(While, (loop, rewriter) => {
   const exit = conditionOf(loop);
   const guard = If.match(exit.op.previous);
-  if (guard?.condition !== exit.condition || !(guard.elseRegion.isEmpty || holdsOnlyTerminator(guard.elseRegion))) {
-    return undefined;
-  }
+  if (guard?.condition !== exit.condition || !holdsOnlyTerminator(guard.elseRegion)) return undefined;
   const [before, after, guarded] = [loop.before.entry, loop.after.entry, guard.thenRegion.entry];
   const guardedArguments = exit.args.flatMap((value, i) => (value.definingOp === guard.op ? [{ value, i }] : []));
   for (const { value, i } of guardedArguments) {

@@ -73,6 +73,14 @@ export function amountsOf(pad: ViewOf<typeof Pad>): Amounts {
   return { low: mix(pad.static_low, pad.low), high: mix(pad.static_high, pad.high) };
 }
 
+/** The amounts as `Pad.create` takes them. */
+export function amountParts({
+  low,
+  high,
+}: Amounts): Record<keyof Amounts, Value[]> & Record<`static_${keyof Amounts}`, number[]> {
+  return { low: dynamicsOf(low), high: dynamicsOf(high), static_low: staticsOf(low), static_high: staticsOf(high) };
+}
+
 export function sumOf(builder: Builder, terms: readonly Mixed[]): Mixed {
   const sum = terms.map((_, i) => symbolExpr(i)).reduce((total, term) => binaryExpr("add", total, term));
   return foldedApply(builder, sum, terms);

@@ -1,46 +1,30 @@
 // What tensor ops fold to.
-import { FloatAttr, IntegerAttr } from "../../builtin/attributes";
+import { IntegerAttr } from "../../builtin/attributes";
 import { DenseElementsAttr, DenseResourceAttr, ElementsAttr } from "../../builtin/elements";
-import { DYNAMIC, type Shape, type ShapedType } from "../../builtin/shaped-types";
-import { ConstantMaterializer, type Constants } from "../../interfaces/constants";
+import { DYNAMIC, type ShapedType } from "../../builtin/shaped-types";
+import { ConstantMaterializer } from "../../interfaces/constants";
 import { areSameIndices, constantIndex, mix } from "../../interfaces/mixed";
 import { sliceOf, type SliceParts } from "../../interfaces/view-like";
-import type { Attribute } from "../../ir/uniqued";
+import { type Attribute, sameItems } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { fold, IN_PLACE } from "../../rewrite/fold";
 import { materializeConstant } from "../arith/constants";
-import { foldReshape, type Reshape as ReshapeModel } from "../shaped-utils/reshapes";
+import { flatIndexInside, isNumber, splatIn } from "../shaped-utils/elements";
+import { describeReshape, foldReshape, type Reshape } from "../shaped-utils/reshapes";
 import { coversShape } from "../shaped-utils/slices";
+import { amountsOf } from "./builders";
 import { bypassErasingCasts } from "./casts";
 import * as ops from "./ops";
 
 ConstantMaterializer.implement(ops.tensor, materializeConstant);
 
-/** The row-major position of constant indices that lie inside `shape`. */
-function positionOf(indices: readonly Value[], shape: Shape, constants: Constants): number | undefined {
-  let position = 0;
-  for (const [dim, value] of indices.entries()) {
-    const index = constantIndex(value, constants) ?? -1;
-    if (index < 0 || index >= shape[dim]) return undefined;
-    position = position * shape[dim] + index;
-  }
-  return position;
-}
-
 function resizedSplat(constant: Attribute | undefined, type: ShapedType): Attribute | undefined {
-  return constant instanceof DenseElementsAttr && constant.isSplat && type.hasStaticShape
-    ? constant.withType(type)
-    : undefined;
+  return type.hasStaticShape ? splatIn(constant)?.withType(type) : undefined;
 }
-
-const isNumber = (constant: Attribute | undefined): constant is Attribute =>
-  constant instanceof IntegerAttr || constant instanceof FloatAttr;
 
 function haveSameSlice(left: SliceParts, right: SliceParts): boolean {
   const [a, b] = [left, right].map(sliceOf);
-  return (["offsets", "sizes", "strides"] as const).every((list) =>
-    a[list].every((item, i) => a[list].length === b[list].length && item === b[list][i]),
-  );
+  return sameItems(a.offsets, b.offsets) && sameItems(a.sizes, b.sizes) && sameItems(a.strides, b.strides);
 }
 
 fold(ops.Concat, ({ inputs, result }) =>
@@ -65,10 +49,15 @@ fold(ops.Extract, ({ tensor, indices }, constants) => {
   const constant = constants(tensor);
   if (constant instanceof DenseResourceAttr) return undefined;
   if (constant instanceof ElementsAttr && constant.isSplat) return constant.at(0);
-  const position = positionOf(indices, tensor.type.shape, constants);
+  const known = indices.map((index) => constantIndex(index, constants));
+  // As in MLIR, an element is followed only to a constant place.
+  if (known.includes(undefined)) return undefined;
+  const position = flatIndexInside(tensor.type.shape, known);
   if (position !== undefined) {
     const element =
-      constant instanceof ElementsAttr ? constant.at(position) : ops.FromElements.defining(tensor)?.elements[position];
+      constant instanceof ElementsAttr
+        ? constant.at(position)
+        : ops.FromElements.defining(tensor)?.op.operand(position);
     if (element) return element;
   }
   const insert = ops.Insert.defining(tensor);
@@ -76,8 +65,8 @@ fold(ops.Extract, ({ tensor, indices }, constants) => {
 });
 
 fold(ops.Insert, ({ scalar, dest }, constants) => {
-  const whole = constants(dest);
-  return whole instanceof DenseElementsAttr && whole.isSplat && whole.at(0) === constants(scalar) ? whole : undefined;
+  const whole = splatIn(constants(dest));
+  return whole && whole.at(0) === constants(scalar) ? whole : undefined;
 });
 
 fold(ops.FromElements, ({ elements, result }, constants) => {
@@ -116,16 +105,20 @@ fold(ops.InsertSlice, (slice) => {
   return putsBack || sliceOf(slice).sizes.some((size) => constantIndex(size) === 0) ? dest : undefined;
 });
 
-fold(ops.Pad, ({ source, result: { type }, nofold }) =>
-  !nofold && type.hasStaticShape && type === source.type ? source : undefined,
-);
+/** A negative amount cuts elements off, so with one the elements may move though the type stays. */
+fold(ops.Pad, (pad, constants) => {
+  const { source, result, nofold } = pad;
+  if (nofold || !result.type.hasStaticShape || result.type !== source.type) return undefined;
+  const { low, high } = amountsOf(pad);
+  return [...low, ...high].some((amount) => (constantIndex(amount, constants) ?? 0) < 0) ? undefined : source;
+});
 
 fold(ops.Reshape, (reshape, constants) => {
   const { source, result } = reshape;
   const splat = resizedSplat(constants(source), result.type);
   if (splat) return splat;
   const inner = ops.Reshape.defining(source);
-  if (inner && inner.source !== source) {
+  if (inner && inner.source !== source && !ops.differInCount(inner.source.type, result.type)) {
     reshape.source = inner.source;
     return IN_PLACE;
   }
@@ -139,11 +132,8 @@ fold(ops.Reshape, (reshape, constants) => {
 });
 
 /** The `expand_shape` or `collapse_shape` that gives `value`. */
-export function reshapeOf(value: Value): ReshapeModel | undefined {
-  const expand = ops.ExpandShape.defining(value);
-  const reshape = expand ?? ops.CollapseShape.defining(value);
-  const outputShape = expand && mix(expand.static_output_shape, expand.output_shape);
-  return reshape && { source: reshape.src, type: reshape.result.type, groups: reshape.reassociation, outputShape };
+export function reshapeOf(value: Value): Reshape | undefined {
+  return describeReshape(ops.ExpandShape.defining(value) ?? ops.CollapseShape.defining(value));
 }
 
 for (const kind of [ops.ExpandShape, ops.CollapseShape] as (typeof ops.CollapseShape)[]) {

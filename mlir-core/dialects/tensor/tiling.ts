@@ -11,8 +11,8 @@ import type { Value } from "../../ir/value";
 import { buildIndex } from "../arith/constants";
 import { CmpI, OrI } from "../arith/ops";
 import { If, Yield } from "../scf";
-import { indexValue } from "../scf/parallel-patterns";
-import { amountsOf, tensorSize } from "./builders";
+import { indexValue } from "../shaped-utils/indices";
+import { amountParts, amountsOf, tensorSize } from "./builders";
 import { castTo } from "./casts";
 import { Generate, Pad } from "./index";
 import { extractTile, indexArithmetic, loopPerDimension, tileOf } from "./tiling-slices";
@@ -66,7 +66,7 @@ function computeTile(builder: Builder, pad: PadView, tile: Tile): TiledWork {
     const [low, high] = [spans.map((span) => span.low), spans.map((span) => span.high)];
     const { op, region } = Pad.create(builder, {
       source: extractTile(builder, pad.source, tileOf(spans.map(({ offset, size }) => [offset, size]))),
-      ...{ low: dynamicsOf(low), static_low: staticsOf(low), high: dynamicsOf(high), static_high: staticsOf(high) },
+      ...amountParts({ low, high }),
       ...{ nofold: pad.nofold, attributes: pad.op.attributes, result: result.withShape(spans.map(staticLength)) },
     });
     copyPadding(builder, pad, region, tile);

@@ -1,20 +1,12 @@
 // What can be told of a vector from the op that defines it.
-import { DenseElementsAttr } from "../../builtin/elements";
 import { VectorType } from "../../builtin/shaped-types";
 import { constantOf } from "../../interfaces/constants";
-import type { Attribute, Type } from "../../ir/uniqued";
+import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { constantInteger } from "../arith/constants";
+import { splatIn } from "../shaped-utils/elements";
 import { Broadcast, ConstantMask, CreateMask, ShapeCast } from "./ops";
 import { areSameDims, dimsOf, isUnit, lastDims, rankOf } from "./shapes";
-
-export const denseIn = (attribute: Attribute | undefined): DenseElementsAttr | undefined =>
-  attribute instanceof DenseElementsAttr ? attribute : undefined;
-
-export function splatIn(attribute: Attribute | undefined): DenseElementsAttr | undefined {
-  const dense = denseIn(attribute);
-  return dense?.isSplat ? dense : undefined;
-}
 
 /** The scalar that `value` is a broadcast of. */
 export function splatScalar(value: Value): Value | undefined {

@@ -10,14 +10,9 @@ export type ExtractOp = ViewOf<typeof Extract>;
 export type InsertOp = ViewOf<typeof Insert>;
 
 /** No fold or pattern spells out more elements than this. */
-export const MAX_SPELLED_ELEMENTS = 1 << 20;
+const MAX_SPELLED_ELEMENTS = 1 << 20;
 
 export const canSpellOut = (type: VectorType): boolean => !type.isScalable && type.elementCount <= MAX_SPELLED_ELEMENTS;
-
-/** The row-major index of the first element at `position`, which may be shorter than the shape. */
-export function flatIndex(shape: Shape, position: readonly number[]): number {
-  return shape.reduce((flat, size, i) => flat * size + (position[i] ?? 0), 0);
-}
 
 export function positionAt(shape: Shape, flat: number): number[] {
   const position = [...shape];
@@ -59,13 +54,14 @@ export function definingInsert(value: Value): InsertOp | undefined {
   return insert && isExactInsert(insert) ? insert : undefined;
 }
 
-/** The links of a chain of ops from `first` on. It ends where it comes round, as it may in dead code. */
+/** The links of a chain of ops from `first` on, at most `limit`. It ends where it comes round, as it may in dead code. */
 export function* chainFrom<Link extends { readonly op: unknown }>(
   first: Link | undefined,
   next: (link: Link) => Link | undefined,
+  limit = Infinity,
 ): Generator<Link> {
   const seen = new Set<unknown>();
-  for (let link = first; link && !seen.has(link.op); link = next(link)) {
+  for (let link = first; link && seen.size < limit && !seen.has(link.op); link = next(link)) {
     seen.add(link.op);
     yield link;
   }

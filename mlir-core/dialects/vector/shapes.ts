@@ -18,8 +18,7 @@ export function dimsOf(type: Type): Dim[] {
 
 export const rankOf = (type: Type): number => (type instanceof VectorType ? type.rank : 0);
 export const isUnit = (dim: Dim): boolean => dim.size === 1 && !dim.isScalable;
-export const isSameDim = (left: Dim, right: Dim): boolean =>
-  left.size === right.size && left.isScalable === right.isScalable;
+const isSameDim = (left: Dim, right: Dim): boolean => left.size === right.size && left.isScalable === right.isScalable;
 
 export function vectorType(dims: readonly Dim[], elementType: Type): VectorType {
   return VectorType.get(

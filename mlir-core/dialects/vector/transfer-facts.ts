@@ -10,12 +10,12 @@ export const isInBounds = ({ in_bounds }: Transfer): boolean => !in_bounds.inclu
 /** Whether it has neither a mask of its own nor a `vector.mask` round it. */
 export const isUnmasked = ({ op, mask }: Transfer): boolean => !mask && !maskAround(op);
 
-/** How far it reaches in each dimension of its base. */
-export function extentsOf(transfer: Transfer): Dim[] {
-  const dims = dimsOf(movedBy(transfer).type);
-  const { dimPositions } = transfer.permutation_map;
-  return transfer.indices.map((_, dim) => dims[dimPositions.indexOf(dim)] ?? UNIT_DIM);
+/** How far it reaches in one dimension of its base. */
+function extentOf(transfer: Transfer, dim: number): Dim {
+  return dimsOf(movedBy(transfer).type)[transfer.permutation_map.dimPositions.indexOf(dim)] ?? UNIT_DIM;
 }
+
+export const extentsOf = (transfer: Transfer): Dim[] => transfer.indices.map((_, dim) => extentOf(transfer, dim));
 
 /** Whether each lane of one stands for the same element as that lane of the other. */
 export function haveSameLanes(left: Transfer, right: Transfer): boolean {
@@ -28,12 +28,14 @@ export function haveSameLanes(left: Transfer, right: Transfer): boolean {
 
 /** Whether transfers of one vector type are known to touch no element in common. */
 export function areDisjoint(left: Transfer, right: Transfer): boolean {
-  const endsBefore = (first: Transfer, second: Transfer): boolean =>
-    extentsOf(first).some(({ size, isScalable }, dim) => {
-      const distance = (constantIndex(second.indices[dim]) ?? NaN) - (constantIndex(first.indices[dim]) ?? NaN);
-      return !isScalable && distance >= size;
-    });
-  return movedBy(left).type === movedBy(right).type && (endsBefore(left, right) || endsBefore(right, left));
+  if (movedBy(left).type !== movedBy(right).type) return false;
+  const [from, to] = [left.indices, right.indices];
+  return from.some((start, dim) => {
+    const distance = (constantIndex(to[dim]) ?? NaN) - (constantIndex(start) ?? NaN);
+    if (!distance) return false;
+    const { size, isScalable } = extentOf(distance > 0 ? left : right, dim);
+    return !isScalable && Math.abs(distance) >= size;
+  });
 }
 
 /** Whether it starts at the first element and has the shape of its base, whatever the order of dimensions. */
@@ -44,7 +46,14 @@ export function coversBase(transfer: Transfer): boolean {
   );
 }
 
-/** The writes that made the tensor on which `transfer` works, the last one first. */
+/** Each write of a chain looks back along it, so without a limit a long one takes quadratic time. */
+const MAX_WRITES_BEFORE = 64;
+
+/** The last writes that made the tensor on which `transfer` works, the last one first. */
 export function writesBefore(transfer: Transfer): Generator<WriteOp> {
-  return chainFrom(TransferWrite.defining(transfer.base), ({ base }) => TransferWrite.defining(base));
+  return chainFrom(
+    TransferWrite.defining(transfer.base),
+    ({ base }) => TransferWrite.defining(base),
+    MAX_WRITES_BEFORE,
+  );
 }

@@ -1,5 +1,5 @@
 // The ops that give a tensor's elements another shape, or join tensors.
-import { DYNAMIC, RankedTensorType, type Shape } from "../../../builtin/shaped-types";
+import { DYNAMIC, RankedTensorType, type Shape, type ShapedType } from "../../../builtin/shaped-types";
 import {
   AnyRankedTensor,
   AnySignlessIntegerOrIndex,
@@ -12,11 +12,16 @@ import {
   variadic,
 } from "../../../define";
 import { Pure } from "../../../interfaces/effects";
+import { countDynamic } from "../../../interfaces/mixed";
 import { DynamicIndexList } from "../../../interfaces/view-like";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import { typesOf, type Value } from "../../../ir/value";
 import { collapseShape, type Reassociation, ReassociationProp } from "../../shaped-utils/reassociation";
 import { tensor } from "../dialect";
+
+export function differInCount(left: ShapedType, right: ShapedType): boolean {
+  return left.hasStaticShape && right.hasStaticShape && left.elementCount !== right.elementCount;
+}
 
 export const Reshape = tensor.op("reshape", {
   summary: "The same elements under a shape that is itself a tensor.",
@@ -36,7 +41,7 @@ export const Reshape = tensor.op("reshape", {
     if (from.elementType !== to.elementType)
       return "element types of source and destination tensor types should be the same";
     if (!to.hasRank) return undefined;
-    if (from.hasStaticShape && to.hasStaticShape && from.elementCount !== to.elementCount) {
+    if (differInCount(from, to)) {
       return "source and destination tensor should have the same number of elements";
     }
     const [length] = shape.type.shape;
@@ -99,7 +104,7 @@ export const ExpandShape = tensor.op("expand_shape", {
       const counts = `(${result.type.rank}) but found ${statics.length} inputs instead`;
       return `expected number of static shape dims to be equal to the output rank ${counts}`;
     }
-    const wanted = statics.filter((size) => size === DYNAMIC).length;
+    const wanted = countDynamic(statics);
     if (wanted !== dynamics.length) {
       const counts = `has ${wanted} dynamic dims while output_shape has ${dynamics.length} values`;
       return `mismatch in dynamic dims in output_shape and static_output_shape: static_output_shape ${counts}`;

@@ -13,6 +13,7 @@ import {
 } from "../../../define";
 import { DestinationStyle } from "../../../interfaces/destination-style";
 import { Pure } from "../../../interfaces/effects";
+import { countDynamic } from "../../../interfaces/mixed";
 import { ParallelCombining } from "../../../interfaces/parallel-combining";
 import {
   DynamicIndexList,
@@ -118,7 +119,7 @@ export const Pad = tensor.op("pad", {
     if (low.length !== from.rank || high.length !== from.rank) {
       return op.error(`failed to infer expectedType from sourceType '${from}', specified resultType is '${type}'`);
     }
-    if ([...low, ...high].filter((amount) => amount === DYNAMIC).length !== op.uses.length - 1) {
+    if (countDynamic([...low, ...high]) !== op.uses.length - 1) {
       return "expected an operand for each dynamic amount of padding";
     }
     const shape = paddedShape(from.shape, low, high);

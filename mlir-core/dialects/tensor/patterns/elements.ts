@@ -113,6 +113,8 @@ export const extractOfGenerate = pattern(Extract, ({ tensor, indices }, rewriter
 export const castIntoDestinationStyle = opPattern(DestinationStyle, (op, rewriter) => {
   if (op.kind === InsertSlice || op.has(LoopLike) || op.has(AbsorbsCastsItself)) return undefined;
   if (!op.uses.some((use) => beforeErasingCast(use.value))) return undefined;
+  // A mask holds one op, and has no room for the casts.
+  if (op.parentOp?.name === "vector.mask") return undefined;
   const copy = cloneWithoutRegions(op);
   copy.setOperands(op.operands.map((value) => beforeErasingCast(value) ?? value));
   const inits = initUses(copy).filter((use) => use.value.type instanceof RankedTensorType);

@@ -1,19 +1,13 @@
 // Patterns on `tensor.pad`.
-import { DYNAMIC, RankedTensorType } from "../../../builtin/shaped-types";
+import { DYNAMIC, haveCompatibleShapes, RankedTensorType } from "../../../builtin/shaped-types";
 import type { ViewOf } from "../../../define";
-import {
-  areAllConstant,
-  constantIndex,
-  dynamicsOf,
-  foldIndices,
-  type Mixed,
-  staticsOf,
-} from "../../../interfaces/mixed";
+import { areAllConstant, constantIndex, foldIndices, type Mixed, staticsOf } from "../../../interfaces/mixed";
 import { sliceOf } from "../../../interfaces/view-like";
 import type { Value } from "../../../ir/value";
 import { pattern } from "../../../rewrite/pattern";
 import type { Rewriter } from "../../../rewrite/rewriter";
-import { type Amounts, amountsOf, buildExtractSlice, sumOf, uniformPadding } from "../builders";
+import { indexValue } from "../../shaped-utils/indices";
+import { amountParts, type Amounts, amountsOf, buildExtractSlice, sumOf, uniformPadding } from "../builders";
 import { beforeErasingCast, castTo, isRefiningCast } from "../casts";
 import { ExtractSlice, Pad, paddedShape } from "../ops";
 
@@ -25,16 +19,16 @@ function repad(
   pad: PadView,
   source: Value,
   type: RankedTensorType,
-  { low, high } = amountsOf(pad),
+  amounts = amountsOf(pad),
 ): Value {
-  const amounts = {
-    low: dynamicsOf(low),
-    high: dynamicsOf(high),
-    static_low: staticsOf(low),
-    static_high: staticsOf(high),
-  };
   const { nofold, op } = pad;
-  const created = Pad.create(rewriter, { source, ...amounts, nofold, attributes: op.attributes, result: type });
+  const created = Pad.create(rewriter, {
+    source,
+    ...amountParts(amounts),
+    nofold,
+    attributes: op.attributes,
+    result: type,
+  });
   rewriter.inlineRegion(pad.region, created.region);
   return created.result;
 }
@@ -54,7 +48,9 @@ function refinedType(
 
 export const zeroPadding = pattern(Pad, (pad, rewriter) => {
   const { low, high } = amountsOf(pad);
-  return !pad.nofold && areAllConstant([...low, ...high], 0) && castTo(rewriter, pad.source, pad.result.type);
+  const { source, result } = pad;
+  const isIdle = !pad.nofold && areAllConstant([...low, ...high], 0);
+  return isIdle && haveCompatibleShapes(source.type, result.type) && castTo(rewriter, source, result.type);
 });
 
 export const padOfCast = pattern(Pad, (pad, rewriter) => {
@@ -86,15 +82,17 @@ export const consecutivePads = pattern(Pad, (pad, rewriter) => {
   const value = uniformPadding(pad);
   if (pad.nofold || !inner || inner.nofold || !value || value !== uniformPadding(inner)) return undefined;
   const [mine, theirs] = [pad, inner].map(amountsOf);
+  // What a negative amount has cut off does not come back.
+  if ([...theirs.low, ...theirs.high].some((amount) => (constantIndex(amount) ?? 0) < 0)) return undefined;
   const add = (side: keyof Amounts): Mixed[] =>
     mine[side].map((amount, dim) => sumOf(rewriter, [amount, theirs[side][dim]]));
   const high = add("high");
   const amounts = { low: add("low"), high };
-  return castTo(
-    rewriter,
-    repad(rewriter, pad, inner.source, refinedType(pad, inner.source, amounts) ?? pad.result.type, amounts),
-    pad.result.type,
-  );
+  const type = refinedType(pad, inner.source, amounts);
+  if (type) return castTo(rewriter, repad(rewriter, pad, inner.source, type, amounts), pad.result.type);
+  // Amounts that contradict the type would not verify as numbers.
+  const asValues = (list: readonly Mixed[]): Value[] => list.map((amount) => indexValue(rewriter, amount));
+  return repad(rewriter, pad, inner.source, pad.result.type, { low: asValues(amounts.low), high: asValues(high) });
 });
 
 /** The slice under a pad that adds only at the high ends, if it has unit strides and drops no dimension. */

@@ -1,52 +1,26 @@
 // Patterns on reshapes and concatenations.
 import { DYNAMIC, RankedTensorType, type TensorType } from "../../../builtin/shaped-types";
-import { constantIndex, dynamicsOf, mix, type Mixed, staticsOf } from "../../../interfaces/mixed";
-import type { Builder } from "../../../ir/builder";
-import { typesOf, type Value } from "../../../ir/value";
+import { constantIndex, dynamicsOf, mix, staticsOf } from "../../../interfaces/mixed";
+import { typesOf } from "../../../ir/value";
 import { opPattern, type Pattern, pattern } from "../../../rewrite/pattern";
-import { buildProduct } from "../../shaped-utils/indices";
-import { collapseShape, type Reassociation } from "../../shaped-utils/reassociation";
-import { mergedGroups } from "../../shaped-utils/reshapes";
+import { collapseShape } from "../../shaped-utils/reassociation";
+import { asOneReshape, outputShapeParts } from "../../shaped-utils/reshapes";
 import { beforeErasingCast, castTo, refines } from "../casts";
 import { reshapeOf } from "../folds";
 import { CollapseShape, Concat, concatShape, ExpandShape, FromElements, Splat } from "../ops";
-
-export function buildExpandShape(
-  builder: Builder,
-  src: Value,
-  type: TensorType,
-  reassociation: Reassociation,
-  sizes: readonly Mixed[],
-): Value {
-  const shape = { output_shape: dynamicsOf(sizes), static_output_shape: staticsOf(sizes) };
-  return ExpandShape.create(builder, { src, reassociation, ...shape, result: type }).result;
-}
 
 const onReshapes = (rewrite: Pattern["rewrite"]): Pattern[] =>
   [ExpandShape, CollapseShape].map((kind) => opPattern(kind, rewrite));
 
 export const mergeReshapes = onReshapes((op, rewriter) => {
-  const outer = reshapeOf(op.results[0])!;
-  const inner = reshapeOf(outer.source);
-  const reassociation = inner && mergedGroups(outer, inner);
-  if (!reassociation) return undefined;
-  const { source: src } = inner;
-  const type = outer.type as TensorType;
-  if (src.type.rank === type.rank) return castTo(rewriter, src, type);
-  if (src.type.rank > type.rank) return CollapseShape.create(rewriter, { src, reassociation, result: type });
-  return buildExpandShape(
-    rewriter,
-    src,
-    type,
-    reassociation,
-    outer.outputShape ??
-      outer.groups.map((group) =>
-        buildProduct(
-          rewriter,
-          group.map((dim) => inner.outputShape![dim]),
-        ),
-      ),
-  );
+  const merged = asOneReshape(rewriter, reshapeOf(op.results[0])!, reshapeOf(op.operand(0)));
+  if (!merged) return undefined;
+  const { source: src, type: result, groups: reassociation, outputShape } = merged;
+  if (outputShape)
+    return ExpandShape.create(rewriter, { src, reassociation, result, ...outputShapeParts(outputShape) });
+  return src.type.rank === result.rank
+    ? castTo(rewriter, src, result)
+    : CollapseShape.create(rewriter, { src, reassociation, result });
 });
 
 export const reshapeOfSplat = onReshapes((op, rewriter) => {
@@ -69,6 +43,7 @@ export const collapseOfCast = pattern(CollapseShape, (collapse, rewriter) => {
   const src = beforeErasingCast(collapse.src);
   if (!src) return undefined;
   const { reassociation, result } = collapse;
+  if (reassociation.length === 0 && src.type.shape.some((size) => size !== 1 && size !== DYNAMIC)) return undefined;
   const type = RankedTensorType.get(collapseShape(src.type.shape, reassociation), src.type.elementType);
   if (type === result.type) return rewriter.modify(collapse.op, () => (collapse.src = src));
   return castTo(rewriter, CollapseShape.create(rewriter, { src, reassociation, result: type }).result, result.type);
@@ -92,11 +67,8 @@ export const expandOfCast = pattern(ExpandShape, (expand, rewriter) => {
   const narrow = RankedTensorType.get(collapseShape(staticsOf(sizes), reassociation), elementType);
   if (narrow.shape.some((size, dim) => ![size, known[dim]].includes(DYNAMIC) && size !== known[dim])) return undefined;
   const wide = RankedTensorType.get(staticsOf(sizes), elementType);
-  return castTo(
-    rewriter,
-    buildExpandShape(rewriter, castTo(rewriter, src, narrow), wide, reassociation, sizes),
-    result.type,
-  );
+  const parts = { src: castTo(rewriter, src, narrow), reassociation, result: wide, ...outputShapeParts(sizes) };
+  return castTo(rewriter, ExpandShape.create(rewriter, parts).result, result.type);
 });
 
 export const concatOfOne = pattern(

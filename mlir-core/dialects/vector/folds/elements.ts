@@ -1,18 +1,18 @@
 // Folds of the ops that insert, list or mask elements.
-import { FloatAttr, IntegerAttr } from "../../../builtin/attributes";
-import { DenseElementsAttr } from "../../../builtin/elements";
+import { bytesPerElement, DenseElementsAttr } from "../../../builtin/elements";
 import type { VectorType } from "../../../builtin/shaped-types";
 import type { Constants } from "../../../interfaces/constants";
 import { constantIndex, dynamicsOf, mix, type Mixed, staticsOf } from "../../../interfaces/mixed";
 import type { Operation } from "../../../ir/operation";
-import { type Attribute, sameItems } from "../../../ir/uniqued";
+import { sameItems } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
+import { denseIn, flatIndex, isNumber } from "../../shaped-utils/elements";
 import { PoisonAttr } from "../../ub/ops";
 import { POISON_INDEX } from "../dialect";
-import { denseIn, splatScalar, uniformBounds } from "../facts";
+import { splatScalar, uniformBounds } from "../facts";
 import { ConstantMask, FromElements, Insert, Mask, maskedOp, ToElements } from "../ops";
-import { canSpellOut, definingInsert, flatIndex, type InsertOp, isDynamic, isExactInsert } from "../positions";
+import { canSpellOut, definingInsert, type InsertOp, isDynamic, isExactInsert } from "../positions";
 
 interface Positioned {
   readonly op: Operation;
@@ -39,9 +39,6 @@ export function poisonPosition({ op, static_position }: Omit<Positioned, "dynami
   return static_position.includes(POISON_INDEX) ? PoisonAttr.get(op.context, {}) : undefined;
 }
 
-export const isNumber = (attribute: Attribute | undefined): attribute is IntegerAttr | FloatAttr =>
-  attribute instanceof IntegerAttr || attribute instanceof FloatAttr;
-
 /** A constant with more elements than this is not copied for each of several users. */
 export const MAX_COPIED_ELEMENTS = 256;
 
@@ -55,13 +52,13 @@ function insertIntoConstant(
   if (type.elementCount > MAX_COPIED_ELEMENTS && !result.hasOneUse) return undefined;
   const dense = isNumber(part) ? DenseElementsAttr.get(type.withShape([]), [part]) : denseIn(part);
   if (!dense) return undefined;
+  const size = bytesPerElement(type.elementType);
   const first = flatIndex(type.shape, static_position);
-  const end = first + dense.type.elementCount;
-  return DenseElementsAttr.fromBits(
+  // Filling repeats the one element that a splat holds.
+  const data = Buffer.alloc(type.elementCount * size, whole.data);
+  return DenseElementsAttr.fromData(
     type,
-    Array.from({ length: type.elementCount }, (_, i) =>
-      i >= first && i < end ? dense.bitsAt(i - first) : whole.bitsAt(i),
-    ),
+    data.fill(dense.data, first * size, (first + dense.type.elementCount) * size),
   );
 }
 

@@ -1,25 +1,24 @@
 // Folds of `vector.extract`, most of which look through the op that made its source.
 import { invertPermutation, permute } from "../../../builtin/affine/permutations";
-import { DenseElementsAttr } from "../../../builtin/elements";
+import { bytesPerElement, DenseElementsAttr } from "../../../builtin/elements";
 import { VectorType } from "../../../builtin/shaped-types";
 import type { IndexType } from "../../../builtin/types";
 import type { Constants } from "../../../interfaces/constants";
 import { dynamicsOf, mix, type Mixed, staticsOf } from "../../../interfaces/mixed";
 import type { Value } from "../../../ir/value";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
+import { denseIn, flatIndex } from "../../shaped-utils/elements";
 import { isPoison } from "../../ub/ops";
-import { denseIn, endsWithDims, repeatedIn } from "../facts";
+import { endsWithDims, repeatedIn } from "../facts";
 import { Extract, ExtractStridedSlice, FromElements, InsertStridedSlice, ShapeCast, Shuffle, Transpose } from "../ops";
 import {
   chainFrom,
   definingExtract,
   definingInsert,
   type ExtractOp,
-  flatIndex,
   isDynamic,
   isExact,
   isKnown,
-  mapPositions,
   positionAt,
 } from "../positions";
 import { dimsOf, isUnit, rankOf } from "../shapes";
@@ -41,10 +40,8 @@ function ofConstant({ source, result: { type }, static_position }: ExtractOp, co
   if (!dense || isDynamic(static_position) || source.type.isScalable) return undefined;
   const first = flatIndex(source.type.shape, static_position);
   if (!(type instanceof VectorType)) return dense.at(first);
-  return DenseElementsAttr.fromBits(
-    type,
-    mapPositions(type, (position) => dense.bitsAt(first + flatIndex(type.shape, position))),
-  );
+  const size = bytesPerElement(type.elementType);
+  return DenseElementsAttr.fromData(type, dense.data.subarray(first * size, (first + type.elementCount) * size));
 }
 
 function ofExtract(extract: ExtractOp): FoldResult {

@@ -9,8 +9,9 @@ import type { Value } from "../../../ir/value";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
 import { bypassCasts } from "../../memref/casts";
 import { Cast } from "../../memref/ops";
+import { splatIn } from "../../shaped-utils/elements";
 import { bypassErasingCasts } from "../../tensor/casts";
-import { splatIn, uniformMask } from "../facts";
+import { uniformMask } from "../facts";
 import {
   Load,
   maskAround,

@@ -5,11 +5,11 @@ import { FloatType, IntegerType } from "../../../builtin/types";
 import type { Attribute, Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
+import { denseIn, isNumber, splatIn } from "../../shaped-utils/elements";
 import { isPoison } from "../../ub/ops";
-import { denseIn, endsWithDims, keepsOrder, splatIn } from "../facts";
+import { endsWithDims, keepsOrder } from "../facts";
 import { BitCast, Broadcast, ShapeCast, Shuffle, Transpose } from "../ops";
 import { bitsOf, canBroadcast } from "../shapes";
-import { isNumber } from "./elements";
 
 /** A splat or poison is the same under every shape. */
 export function uniformAs(type: VectorType, attribute: Attribute | undefined): Attribute | undefined {

@@ -2,9 +2,9 @@
 import { DenseElementsAttr } from "../../../builtin/elements";
 import type { ViewOf } from "../../../define";
 import { fold, type FoldResult, IN_PLACE } from "../../../rewrite/fold";
-import { denseIn } from "../facts";
+import { denseIn, flatIndex } from "../../shaped-utils/elements";
 import { ExtractStridedSlice, InsertStridedSlice } from "../ops";
-import { chainFrom, flatIndex, mapPositions } from "../positions";
+import { chainFrom, mapPositions } from "../positions";
 import { uniformAs } from "./reshapes";
 
 /** Reads from the inserted block that holds the whole slice, past those that lie apart from it. */

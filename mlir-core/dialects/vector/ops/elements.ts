@@ -22,6 +22,7 @@ import {
   withDefault,
 } from "../../../define";
 import { MemoryEffects, Pure, writes } from "../../../interfaces/effects";
+import { countDynamic } from "../../../interfaces/mixed";
 import { DynamicIndexList } from "../../../interfaces/view-like";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Trait } from "../../../ir/trait";
@@ -34,7 +35,7 @@ const POSITION_FORMAT = "custom<DynamicIndexList>($dynamic_position, $static_pos
 const isZeroRank = (type: Type): boolean => type instanceof VectorType && type.rank === 0;
 
 function verifyMarkers(statics: readonly number[], dynamics: readonly unknown[]): Problem {
-  if (statics.filter((index) => index === DYNAMIC).length === dynamics.length) return undefined;
+  if (countDynamic(statics) === dynamics.length) return undefined;
   return "mismatch between dynamic and static positions (kDynamic marker but no corresponding dynamic position) -- this can only happen due to an incorrect fold/rewrite";
 }
 

@@ -2,7 +2,7 @@
 import { AffineMap } from "../../../builtin/affine/map";
 import { broadcastResults } from "../../../builtin/affine/permutations";
 import { MemRefType, RankedTensorType, type ShapedType, VectorType } from "../../../builtin/shaped-types";
-import { ComplexType, IndexType } from "../../../builtin/types";
+import { ComplexType } from "../../../builtin/types";
 import {
   AffineMapProp,
   AnyRankedTensor,
@@ -24,7 +24,7 @@ import type { Operation } from "../../../ir/operation";
 import type { OpParser, OpPrinter } from "../../../ir/syntax";
 import type { Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
-import { printElement, printTypesOf } from "../../memref/access-syntax";
+import { printElement, printTypesOf, resolveIndices } from "../../memref/access-syntax";
 import { Maskable, MaskVector, vector } from "../dialect";
 import { rankOf, rowBitsOf, transferMaskType } from "../shapes";
 import { verifyIndexCount } from "./memory";
@@ -45,7 +45,7 @@ export function movedBy({ op }: Transfer): Value<VectorType> {
 }
 
 /** The map of a transfer that gives none: the vector covers the last dimensions. Undefined if there are too few. */
-export function defaultTransferMap(base: ShapedType, type: VectorType): AffineMap | undefined {
+function defaultTransferMap(base: ShapedType, type: VectorType): AffineMap | undefined {
   const rank = Math.max(type.rank - rankOf(base.elementType), 0);
   return rank > base.rank ? undefined : AffineMap.minorIdentity(base.rank, rank);
 }
@@ -165,7 +165,7 @@ export const TransferRead = vector.op("transfer_read", {
       return {
         ...parts,
         base: parser.resolve(base, baseType),
-        indices: parser.resolveAll(indices, IndexType.get(parser.context)),
+        indices: resolveIndices(parser, indices),
         padding: parser.resolve(padding, baseType.elementType),
         mask: resolveMask(),
         vector: moved,
@@ -204,7 +204,7 @@ export const TransferWrite = vector.op("transfer_write", {
         ...parts,
         valueToStore: parser.resolve(value, moved),
         base: parser.resolve(base, baseType),
-        indices: parser.resolveAll(indices, IndexType.get(parser.context)),
+        indices: resolveIndices(parser, indices),
         mask: resolveMask(),
         result: baseType instanceof RankedTensorType ? baseType : undefined,
       };

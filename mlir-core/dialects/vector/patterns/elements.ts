@@ -5,6 +5,7 @@ import { createOrFold } from "../../../rewrite/create-or-fold";
 import { pattern } from "../../../rewrite/pattern";
 import { buildNumber, constantInteger } from "../../arith/constants";
 import { CmpI } from "../../arith/ops";
+import { flatIndex } from "../../shaped-utils/elements";
 import { buildBroadcast, buildShapeCast, listElements } from "../builders";
 import { repeatedIn, splatScalar } from "../facts";
 import { Broadcast, Extract, FromElements, Insert, ShapeCast, Step, ToElements } from "../ops";
@@ -13,7 +14,6 @@ import {
   chainFrom,
   definingExtract,
   definingInsert,
-  flatIndex,
   type InsertOp,
   isExact,
   isExactInsert,
@@ -106,7 +106,7 @@ const elementsAllSame = pattern(
 /** Elements that were extracted, in order, from all of one smaller vector of a source. */
 const elementsOfOneVector = pattern(FromElements, ({ elements, dest }, rewriter) => {
   const head = definingExtract(elements[0]);
-  if (!head || head.source.type.isScalable) return undefined;
+  if (!head || elements.length === 1 || head.source.type.isScalable) return undefined;
   const { source, static_position: start } = head;
   const { shape } = source.type;
   let [depth, count] = [shape.length, 1];
@@ -134,14 +134,15 @@ const BEYOND_LAST_STEP: Readonly<Record<string, readonly [value: number, margin:
 
 const comparedStep = pattern(Step, ({ result }, rewriter) => {
   if (result.type.isScalable) return undefined;
+  let changed = false;
   for (const user of result.users) {
     const compare = CmpI.match(user);
     const outcome = compare?.lhs === result && BEYOND_LAST_STEP[compare.predicate];
     if (!outcome || (constantInteger(compare.rhs) ?? -1) < result.type.elementCount - 1 + outcome[1]) continue;
     rewriter.location = user.location;
-    return rewriter.replaceOp(user, buildNumber(rewriter, compare.result.type, outcome[0]));
+    changed = rewriter.replaceOp(user, buildNumber(rewriter, compare.result.type, outcome[0]));
   }
-  return undefined;
+  return changed;
 });
 
 export const ELEMENT_PATTERNS = {

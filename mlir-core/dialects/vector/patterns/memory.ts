@@ -8,9 +8,10 @@ import { sameItems } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
 import { pattern } from "../../../rewrite/pattern";
 import { integerIn } from "../../arith/constants";
+import { denseIn } from "../../shaped-utils/elements";
 import { ExtractSlice, InsertSlice } from "../../tensor/ops";
 import { buildBroadcast } from "../builders";
-import { denseIn, uniformMask } from "../facts";
+import { uniformMask } from "../facts";
 import {
   CompressStore,
   ExpandLoad,

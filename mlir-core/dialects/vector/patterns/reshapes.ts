@@ -3,10 +3,11 @@ import { invertPermutation, permute } from "../../../builtin/affine/permutations
 import { VectorType } from "../../../builtin/shaped-types";
 import type { Type } from "../../../ir/uniqued";
 import { pattern } from "../../../rewrite/pattern";
+import { flatIndex } from "../../shaped-utils/elements";
 import { buildBroadcast, buildShapeCast } from "../builders";
 import { keepsOrder, splatScalar } from "../facts";
 import { Broadcast, FromElements, Interleave, ShapeCast, Shuffle, Transpose } from "../ops";
-import { flatIndex, mapPositions } from "../positions";
+import { mapPositions } from "../positions";
 import { canBroadcast, dimsOf, holdAsMany, isUnit, lastDims, rankOf } from "../shapes";
 
 const broadcastOfBroadcast = pattern(Broadcast, ({ source, vector }, rewriter) => {

@@ -4,11 +4,12 @@ import { constantOf } from "../../../interfaces/constants";
 import { sameItems } from "../../../ir/uniqued";
 import { pattern } from "../../../rewrite/pattern";
 import { buildConstant } from "../../arith/constants";
+import { denseIn, flatIndex } from "../../shaped-utils/elements";
 import { buildBroadcast, buildExtract, buildShapeCast } from "../builders";
-import { denseIn, splatScalar } from "../facts";
+import { splatScalar } from "../facts";
 import { MAX_COPIED_ELEMENTS } from "../folds/elements";
 import { Broadcast, ExtractStridedSlice, InsertStridedSlice } from "../ops";
-import { canSpellOut, flatIndex, mapPositions } from "../positions";
+import { canSpellOut, mapPositions } from "../positions";
 import { canBroadcast, dimsOf, isUnit, vectorType } from "../shapes";
 
 const sliceOfBroadcast = pattern(ExtractStridedSlice, ({ source, offsets, sizes, result: { type } }, rewriter) => {

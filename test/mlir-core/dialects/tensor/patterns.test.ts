@@ -80,8 +80,14 @@ const CASES: [string, string, string, RegExp, RegExp?][] = [
   [
     "extract of an insertion",
     "i8",
-    "%u = tensor.insert %x into %t[%n, %c2] : tensor<4x6xi8>\n%r = tensor.extract %u[%n, %c2] : tensor<4x6xi8>",
+    "%u = tensor.insert %x into %t[%c1, %c2] : tensor<4x6xi8>\n%r = tensor.extract %u[%c1, %c2] : tensor<4x6xi8>",
     /return %arg1/,
+  ],
+  [
+    "extract of an insertion at a place that is not constant",
+    "i8",
+    "%u = tensor.insert %x into %t[%n, %c2] : tensor<4x6xi8>\n%r = tensor.extract %u[%n, %c2] : tensor<4x6xi8>",
+    /extract %inserted/,
   ],
   [
     "extract of listed elements",
