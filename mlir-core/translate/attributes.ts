@@ -79,7 +79,7 @@ export function functionAttributes(view: object): ByteString {
       return value !== undefined && `"${name.replaceAll("_", "-")}"=${quote(String(value))}`;
     }),
     features && `"target-features"=${quote(features.join())}`,
-    ...((fields.passthrough as ArrayAttr | undefined)?.elements.map(passedThrough) ?? []),
+    (fields.passthrough as ArrayAttr | undefined)?.elements.map(passedThrough).join(" "),
   );
 }
 

@@ -11,7 +11,7 @@ import type { Value } from "../ir/value";
 import { callingConvention, functionAttributes, parameterAttributes } from "./attributes";
 import { type Body, family, type Instruction, instruction } from "./body";
 import { integerText } from "./constants";
-import { commas, fastMath, identifier, quote, words } from "./syntax";
+import { fastMath, identifier, quote, words } from "./syntax";
 import { mangle } from "./types";
 
 interface CallParts {
@@ -37,12 +37,12 @@ function callSite(
     words(type(arg.type), parameterAttributes(state.types, attributes[i]), name(arg)),
   );
   const tagged = bundles.map(
-    (bundle, i) => `${quote((tags!.elements[i] as StringAttr).value)}(${commas(...bundle.map(typed))})`,
+    (bundle, i) => `${quote((tags!.elements[i] as StringAttr).value)}(${bundle.map(typed).join(", ")})`,
   );
   return words(
     Boolean(res_attrs) && parameterAttributes(state.types, signatureAttributes(op, "result")[0]),
     type(signature ?? op.results[0]?.type),
-    `${callee}(${commas(...passed, ...extra)})`,
+    `${callee}(${[...passed, ...extra].join(", ")})`,
     functionAttributes(call),
     tagged.length > 0 && `[ ${tagged.join(", ")} ]`,
   );

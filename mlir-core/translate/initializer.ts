@@ -13,6 +13,8 @@ import { Untranslatable } from "./syntax";
 /** The instructions that LLVM also has as constant expressions. */
 const CASTS = ["trunc", "ptrtoint", "inttoptr", "bitcast", "addrspacecast"];
 const BINARY = ["add", "sub", "xor"];
+/** An expression repeats its operands' text, so a short chain could make a very long one. */
+const MAX_EXPRESSION_LENGTH = 2 ** 24;
 
 function membersOf(aggregate: Constant, type: Type): readonly Constant[] {
   if (typeof aggregate !== "string") return aggregate;
@@ -20,24 +22,39 @@ function membersOf(aggregate: Constant, type: Type): readonly Constant[] {
   return memberTypes(type).map(() => aggregate);
 }
 
-function inserted(aggregate: Constant, type: Type, [first, ...rest]: readonly number[], value: Constant): Constant {
+/** Changes the lists in `own`, and copies any other before it changes it. */
+function inserted(
+  aggregate: Constant,
+  type: Type,
+  [first, ...rest]: readonly number[],
+  value: Constant,
+  own: Set<Constant>,
+): Constant {
   if (first === undefined) return value;
-  const members = membersOf(aggregate, type);
-  return members.with(first, inserted(members[first], llvm.typeAtPosition(type, [first]) as Type, rest, value));
+  const members = own.has(aggregate) ? (aggregate as Constant[]) : [...membersOf(aggregate, type)];
+  own.add(members);
+  members[first] = inserted(members[first], llvm.typeAtPosition(type, [first]) as Type, rest, value, own);
+  return members;
 }
 
 export function initializerText(state: ModuleState, region: Region): ByteString {
   const constants = new Map<Value, Constant>();
+  /** The lists that no other value shares. A chain of insertions hands them on, and so copies each once. */
+  const ownLists = new Map<Value, Set<Constant>>();
   const type = state.types.text;
   const name = (value: Value): ByteString => constantText(state.types, constants.get(value)!, value.type);
   const typed = (value: Value): ByteString => `${type(value.type)} ${name(value)}`;
 
   function evaluate(op: Operation): Constant {
     if (op.kind === llvm.InsertValue) {
-      return state.translate(op, llvm.InsertValue, ({ container, position, value }) =>
-        inserted(constants.get(container)!, container.type, position, constants.get(value)!),
-      );
+      return state.translate(op, llvm.InsertValue, ({ container, position, value, res }) => {
+        const own = (container.hasOneUse && ownLists.get(container)) || new Set<Constant>();
+        ownLists.set(res, own);
+        return inserted(constants.get(container)!, container.type, position, constants.get(value)!, own);
+      });
     }
+    if (state.at(op, () => op.operands.some((operand) => name(operand).length > MAX_EXPRESSION_LENGTH)))
+      throw refusal(op, `a constant expression of more than ${MAX_EXPRESSION_LENGTH} characters`);
     if (op.kind === llvm.GEP)
       return state.translate(op, llvm.GEP, (gep) => `${addressParts(gep, { type, typed }).join(" (")})`);
     const opcode = op.name.replace(/^llvm\./, "");

@@ -8,6 +8,9 @@ import { type Body, family, type Instruction, instruction } from "./body";
 import { integerText } from "./constants";
 import { addressSpace, aligned, commas, fastMath, quote, words } from "./syntax";
 
+const OVERFLOW = llvm.OverflowFlags.cases;
+const NO_WRAP = llvm.NoWrapFlags.cases;
+
 interface Flags {
   readonly overflowFlags?: number;
   readonly fastmathFlags?: number;
@@ -22,8 +25,8 @@ const keyword = (name: string): string => name.replace(/^_/, "");
 
 function flagsOf({ overflowFlags = 0, fastmathFlags, isExact, isDisjoint, nonNeg, predicate }: Flags): ByteString {
   return words(
-    overflowFlags & 2 && "nuw",
-    overflowFlags & 1 && "nsw",
+    overflowFlags & OVERFLOW.nuw && "nuw",
+    overflowFlags & OVERFLOW.nsw && "nsw",
     isExact && "exact",
     isDisjoint && "disjoint",
     nonNeg && "nneg",
@@ -50,8 +53,12 @@ export function addressParts(
 ): [ByteString, ByteString] {
   const { noWrapFlags: flags, elem_type, base } = gep;
   const indices = llvm.indicesOf(gep).map((index) => (typeof index === "number" ? `i32 ${index}` : typed(index)));
-  const head = words("getelementptr", flags & 1 ? "inbounds" : flags & 2 && "nusw", flags & 4 && "nuw");
-  return [head, commas(type(elem_type), typed(base), ...indices)];
+  const head = words(
+    "getelementptr",
+    flags & NO_WRAP.inbounds_flag ? "inbounds" : flags & NO_WRAP.nusw && "nusw",
+    flags & NO_WRAP.nuw && "nuw",
+  );
+  return [head, commas(type(elem_type), typed(base), indices.join(", "))];
 }
 
 export const INSTRUCTIONS: readonly Instruction[] = [
@@ -135,6 +142,6 @@ export const INSTRUCTIONS: readonly Instruction[] = [
   }),
   instruction(llvm.LandingPad, ({ res, cleanup, clauses }, { type, typed }) => {
     const caught = clauses.map((clause) => `${llvm.ArrayType.is(clause.type) ? "filter" : "catch"} ${typed(clause)}`);
-    return words("landingpad", type(res.type), cleanup && "cleanup", ...caught);
+    return words("landingpad", type(res.type), cleanup && "cleanup", caught.join(" "));
   }),
 ];

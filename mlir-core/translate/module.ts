@@ -67,7 +67,7 @@ function functionText(view: ViewOf<typeof llvm.Func>, state: ModuleState): ByteS
     callingConvention(view.CConv),
     res_attrs && parameterAttributes(types, signatureAttributes(op, "result")[0]),
     types.text(returnType),
-    `${identifier("@", view.sym_name)}(${commas(...parameters, isVariadic && "...")})`,
+    `${identifier("@", view.sym_name)}(${commas(parameters.join(", "), isVariadic && "...")})`,
     view.unnamed_addr,
     functionAttributes(view),
     lines?.some((line) => line.includes("@llvm.experimental.constrained.")) && "strictfp",

@@ -1,5 +1,6 @@
 // The words of LLVM's assembly language.
 import type { ByteString } from "../../support/bytes";
+import { FastmathFlags } from "../dialects/llvm";
 
 /** Becomes an error at the op in hand. */
 export class Untranslatable {
@@ -22,16 +23,12 @@ type Part = ByteString | false | 0 | undefined;
 export const words = (...parts: Part[]): ByteString => parts.filter(Boolean).join(" ");
 export const commas = (...parts: Part[]): ByteString => parts.filter(Boolean).join(", ");
 
-/** The names of the bits that are set, from the lowest. */
-export function flagWords(mask: number, names: readonly string[]): ByteString {
-  return names.filter((_, bit) => mask & (1 << bit)).join(" ");
-}
+/** In the order in which LLVM prints them. */
+const FAST_MATH = ["reassoc", "nnan", "ninf", "nsz", "arcp", "contract", "afn"] as const;
 
 export function fastMath(mask = 0): ByteString {
-  const reassociates = mask & 64 && "reassoc";
-  return mask === 127
-    ? "fast"
-    : words(reassociates, flagWords(mask, ["nnan", "ninf", "nsz", "arcp", "contract", "afn"]));
+  const { cases } = FastmathFlags;
+  return mask === cases.fast ? "fast" : FAST_MATH.filter((name) => mask & cases[name]).join(" ");
 }
 
 export const aligned = (alignment: number | undefined): Part => alignment && `align ${alignment}`;

@@ -13,9 +13,6 @@ const PLAIN_TYPES: Readonly<Record<string, string | undefined>> = {
   "!llvm.ppc_fp128": "ppc_fp128", "!llvm.x86_amx": "x86_amx",
 };
 
-/** LLVM has integers of 1 to this many bits. */
-const MAX_INTEGER_WIDTH = 2 ** 23;
-
 export class TypeWriter {
   private readonly texts = new Map<Type, ByteString>();
   private readonly identified: llvm.StructType[] = [];
@@ -35,18 +32,18 @@ export class TypeWriter {
   }
 
   private spell(type: Type): ByteString {
-    if (isSignlessInteger(type) && type.width > 0 && type.width <= MAX_INTEGER_WIDTH) return `i${type.width}`;
+    if (isSignlessInteger(type) && type.width > 0 && type.width <= llvm.MAX_INTEGER_WIDTH) return `i${type.width}`;
     if (type instanceof VectorType && type.rank === 1)
       return `<${type.isScalable ? "vscale x " : ""}${type.shape[0]} x ${this.text(type.elementType)}>`;
     if (llvm.PointerType.is(type)) return words("ptr", addressSpace(type.params.addressSpace));
     if (llvm.ArrayType.is(type)) return `[${type.params.numElements} x ${this.text(type.params.elementType)}]`;
     if (llvm.FuncType.is(type)) {
       const { returnType, inputs, isVariadic } = type.params;
-      return `${this.text(returnType)} (${commas(...inputs.map(this.text), isVariadic && "...")})`;
+      return `${this.text(returnType)} (${commas(inputs.map(this.text).join(", "), isVariadic && "...")})`;
     }
     if (llvm.TargetType.is(type)) {
       const { extTypeName, typeParams, intParams } = type.params;
-      return `target(${commas(quote(extTypeName), ...typeParams.map(this.text), ...intParams.map(String))})`;
+      return `target(${commas(quote(extTypeName), typeParams.map(this.text).join(", "), intParams.join(", "))})`;
     }
     if (llvm.StructType.is(type)) {
       if (type.params.name === undefined) return this.body(type);

@@ -34,7 +34,7 @@ export function addCInterface(
     sym_visibility: original.attribute("sym_visibility"),
     arg_attrs: packSignatureAttributes(context, [
       ...(struct ? [undefined] : []),
-      ...signatureAttributes(original, "argument"),
+      ...signatureAttributes(original, "argument").map((attributes) => convention.parameterAttributes(attributes)),
     ]),
     res_attrs: direct && lowered.attribute("res_attrs"),
   });

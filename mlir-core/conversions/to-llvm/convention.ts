@@ -1,8 +1,10 @@
 // How values cross the boundary of a function: a memref as its fields or as one pointer, and many results as a struct.
+import { TypeAttr } from "../../builtin/attributes";
 import { BaseMemRefType, DYNAMIC, MemRefType, UnrankedMemRefType } from "../../builtin/shaped-types";
 import { stridesOf } from "../../builtin/strides";
 import type { FunctionType } from "../../builtin/types";
 import { type FuncType, literalStruct } from "../../dialects/llvm";
+import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { Unconvertible } from "../../rewrite/conversion/rewriter";
@@ -30,6 +32,15 @@ export class Convention {
     const converted = this.resultType(type);
     if (this.isBare || !(type instanceof BaseMemRefType)) return [converted];
     return fieldsOf(type).map((position) => memberType(converted, position));
+  }
+
+  /** With the types in them converted, such as that of `llvm.byval`. */
+  parameterAttributes(attributes: DictionaryAttr): DictionaryAttr {
+    for (const [name, value] of attributes.entries) {
+      if (name.startsWith("llvm.") && value instanceof TypeAttr)
+        attributes = attributes.with(name, TypeAttr.get(this.emit.rewriter.convertedType(value.value)));
+    }
+    return attributes;
   }
 
   signature({ context, inputs, results }: FunctionType, isVariadic = false): FuncType {

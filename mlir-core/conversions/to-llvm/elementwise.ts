@@ -4,7 +4,7 @@ import { FloatType } from "../../builtin/types";
 import type { AnyOpDefinition } from "../../define/op/definition";
 import type { Fields } from "../../define/op/spec";
 import { FAST_MATH } from "../../dialects/arith/ops";
-import { isCompatible } from "../../dialects/llvm";
+import { FastmathFlags, isCompatible } from "../../dialects/llvm";
 import type { ViewableKind } from "../../ir/interface";
 import type { Operation } from "../../ir/operation";
 import type { Type } from "../../ir/uniqued";
@@ -66,7 +66,7 @@ export function byRows<View>(
 
 /** The fast-math flags of an op of arith or math, as LLVM orders them: it has `reassoc` last rather than first. */
 export function fastMathOf({ fastmath = 0 }: { readonly fastmath?: number }): Fields {
-  return { fastmathFlags: (fastmath >> 1) | (fastmath & FAST_MATH.reassoc ? 64 : 0) };
+  return { fastmathFlags: (fastmath >> 1) | (fastmath & FAST_MATH.reassoc ? FastmathFlags.cases.reassoc : 0) };
 }
 
 interface Flagged {

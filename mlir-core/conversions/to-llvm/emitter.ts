@@ -24,6 +24,8 @@ export function lowering<View>(
   return conversion(root, (view, rewriter) => lower(view, new Emitter(rewriter)));
 }
 
+export const splittingBlock = (pattern: ConversionPattern): ConversionPattern => ({ ...pattern, splitsBlock: true });
+
 export const widthOf = (type: Type): number => (elementTypeOf(type) as ScalarType).width;
 
 export class Emitter {

@@ -1,6 +1,6 @@
 // The pass `convert-func-to-llvm`.
 import { flag } from "../../../support/options";
-import { IntegerAttr, TypeAttr } from "../../builtin/attributes";
+import { IntegerAttr } from "../../builtin/attributes";
 import { BaseMemRefType } from "../../builtin/shaped-types";
 import { FunctionType } from "../../builtin/types";
 import type { ViewOf } from "../../define/op/definition";
@@ -26,18 +26,13 @@ const NO_MEMORY_EFFECTS =
 
 /** The attributes of each new parameter. Those of a memref say nothing about its several fields. */
 function parameterAttributes(
-  emit: Emitter,
   convention: Convention,
   { op, function_type: type }: ViewOf<typeof func.Func>,
 ): (DictionaryAttr | undefined)[] {
   return signatureAttributes(op, "argument").flatMap((attributes, i) => {
     const { length } = convention.parameterTypes(type.inputs[i]);
-    if (length > 1) return new Array<undefined>(length).fill(undefined);
-    for (const [name, value] of attributes.entries) {
-      if (name.startsWith("llvm.") && value instanceof TypeAttr)
-        attributes = attributes.with(name, TypeAttr.get(emit.rewriter.convertedType(value.value)));
-    }
-    return [attributes];
+    const converted = convention.parameterAttributes(attributes);
+    return length > 1 ? new Array<undefined>(length).fill(undefined) : [converted];
   });
 }
 
@@ -62,7 +57,7 @@ function lowerFunction(view: ViewOf<typeof func.Func>, emit: Emitter, convention
     function_type: convention.signature(type, isVariadic(op)),
     linkage,
     memory_effects: readsNothing && parseAttribute(context, NO_MEMORY_EFFECTS),
-    arg_attrs: packSignatureAttributes(context, parameterAttributes(emit, convention, view)),
+    arg_attrs: packSignatureAttributes(context, parameterAttributes(convention, view)),
     res_attrs: type.results.length === 1 ? op.attribute("res_attrs") : undefined,
   });
   inheriting(op, lowered.op);

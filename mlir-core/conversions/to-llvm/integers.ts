@@ -1,9 +1,6 @@
 // The lowerings that arith and index share.
-import { IntegerAttr } from "../../builtin/attributes";
-import { DenseElementsAttr } from "../../builtin/elements";
-import { constantOf } from "../../interfaces/constants";
+import { uniformInteger } from "../../dialects/llvm";
 import { oneOp, type RowLowering } from "./elementwise";
-import { widthOf } from "./emitter";
 
 /** Divides toward zero, then steps away from zero if something remains and the quotient has the sign of `direction`. */
 export function roundedDivision(direction: 1 | -1): RowLowering {
@@ -29,9 +26,7 @@ export const unsignedCeilingDivision: RowLowering = (emit, [a, b], type) => {
 
 /** The remainder by -1 is always 0, but `srem` traps on it for the least number, so the dividend is then made 0. */
 export const signedRemainder: RowLowering = (emit, [a, b], type, view) => {
-  const known = constantOf(b);
-  const divisor = known instanceof DenseElementsAttr && known.isSplat ? known.at(0) : known;
-  const isSafe = divisor instanceof IntegerAttr && BigInt.asIntN(widthOf(type), divisor.value) !== -1n;
+  const isSafe = (uniformInteger(b) ?? -1n) !== -1n;
   const dividend = isSafe
     ? a
     : emit.select(emit.compare("icmp", "eq", b, emit.number(type, -1)), emit.number(type, 0), a);

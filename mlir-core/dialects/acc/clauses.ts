@@ -2,10 +2,8 @@
 import type { ArrayAttr } from "../../builtin/attributes";
 import type { DenseArrayAttr } from "../../builtin/dense-array";
 import { BoolArrayProp, DenseI32Array, I1, optional, variadic } from "../../define";
-import { SymbolTables } from "../../interfaces/symbols";
 import { firstProblem, type Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
-import type { SymbolRefAttr } from "../../builtin/attributes";
 import type { Value } from "../../ir/value";
 import { DeviceType, DeviceTypes } from "./attributes";
 import { IntOrIndex, Variable } from "./dialect";
@@ -125,12 +123,4 @@ export function verifyPrivatized(view: Privatizing): Problem {
     if (values.some((value) => value.definingOp?.name !== `acc.${kind}`)) return `expected ${kind} as defining op`;
     return new Set(values).size === values.length ? undefined : `${kind} operand appears more than once`;
   });
-}
-
-/** The recipe that the data op `op` names must be of its own `kind`. */
-export function verifyRecipe(op: Operation, kind: string): Problem {
-  const recipe = op.attribute("recipe") as SymbolRefAttr | undefined;
-  if (!recipe) return `recipe expected for ${kind}`;
-  if (new SymbolTables().lookup(op, recipe)?.name === `acc.${kind}.recipe`) return undefined;
-  return `expected symbol reference ${recipe} to point to a ${kind} declaration`;
 }

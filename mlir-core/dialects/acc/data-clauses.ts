@@ -13,13 +13,14 @@ import {
   withDefault,
 } from "../../define";
 import { type Effect, MemoryEffects, NoMemoryEffect, reads, writes } from "../../interfaces/effects";
+import { SymbolUser } from "../../interfaces/symbols";
 import type { Problem } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
 import type { OpParser } from "../../ir/syntax";
 import type { Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
 import { DataClause, ModifierFlags, Modifiers } from "./attributes";
-import { anyOrder, ASYNC, ASYNC_PROPERTIES, Integers, plain, typed, verifyRecipe } from "./clauses";
+import { anyOrder, ASYNC, ASYNC_PROPERTIES, Integers, plain, typed } from "./clauses";
 import { DEVICE_DIRECTIVES } from "./device-syntax";
 import {
   acc,
@@ -255,7 +256,7 @@ function verifyData({ clauses: text, label, modifiers: allowed = 0, recipe }: Da
   if (modifiers !== 0 && allowed === 0) return op.error("no data clause modifiers are allowed");
   if (modifiers & ~allowed)
     return op.error(`invalid data clause modifiers: ${ModifierFlags.toText(modifiers & ~allowed)}`);
-  return recipe && verifyRecipe(op, recipe);
+  return recipe && !op.attribute("recipe") ? `recipe expected for ${recipe}` : undefined;
 }
 
 function effectsOf({ effects }: DataOp, view: DataView): Effect[] {
@@ -282,6 +283,12 @@ for (const [mnemonic, data] of Object.entries(ENTRIES)) {
     directives,
     verify: (view) => verifyData(data, view),
   });
+  if (data.recipe) {
+    SymbolUser.implement(entry, ({ op, recipe }) => (symbols) => {
+      if (symbols.lookup(op, recipe!)?.name === `acc.${data.recipe}.recipe`) return undefined;
+      return `expected symbol reference ${recipe} to point to a ${data.recipe} declaration`;
+    });
+  }
   if (data.effects) MemoryEffects.implement(entry, (view) => effectsOf(data, view));
 }
 

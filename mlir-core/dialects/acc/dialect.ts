@@ -24,7 +24,7 @@ export const DeclareTokenType = acc.type("declare_token", {
 const isLlvmPointer = (type: Type): type is DialectType =>
   isDialectItem(type) && type.kind.dialect.name === "llvm" && type.kind.mnemonic === "ptr";
 
-export const isPointerLike = (type: Type): boolean => type instanceof BaseMemRefType || isLlvmPointer(type);
+const isPointerLike = (type: Type): boolean => type instanceof BaseMemRefType || isLlvmPointer(type);
 
 /** Undefined for a pointer that does not say. */
 export const pointeeOf = (type: Type): Type | undefined =>

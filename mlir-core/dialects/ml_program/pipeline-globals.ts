@@ -35,10 +35,12 @@ class GlobalPipeliner {
         unread.get(this.globalOf(op))?.erase();
         unread.set(this.globalOf(op), op);
         known.set(this.globalOf(op), op.operand(0));
-      } else if (op.regions.length > 0 || op.has(Call) || op.attribute("global")) {
+      } else if (known.size > 0 && (op.regions.length > 0 || op.has(Call) || op.attribute("global"))) {
         for (const { loaded, stored, isUnknown } of this.reachedFrom(op)) {
           for (const global of isUnknown ? known.keys() : stored) known.delete(global);
           for (const global of isUnknown ? unread.keys() : [...loaded, ...stored]) unread.delete(global);
+          // Every unread store is known too, so there is nothing left to forget.
+          if (known.size === 0) break;
         }
       }
     }
@@ -48,10 +50,13 @@ class GlobalPipeliner {
     return globalOf(op, this.symbols)!.op;
   }
 
-  private reachedFrom(start: Operation): Accesses[] {
+  private *reachedFrom(start: Operation): Iterable<Accesses> {
     const reached = new Set([start]);
-    for (const op of reached) for (const callee of this.accessesIn(op).callees) reached.add(callee);
-    return [...reached].map((op) => this.accessesIn(op));
+    for (const op of reached) {
+      const accesses = this.accessesIn(op);
+      yield accesses;
+      for (const callee of accesses.callees) reached.add(callee);
+    }
   }
 
   private accessesIn(root: Operation): Accesses {

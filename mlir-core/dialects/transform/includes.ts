@@ -1,17 +1,25 @@
 // Which named sequences include which. These run before the ops are verified, so they trust no attribute.
 import { SymbolRefAttr } from "../../builtin/attributes";
-import { SymbolTables } from "../../interfaces/symbols";
+import { nearestSymbolTable, symbolName, SymbolTables } from "../../interfaces/symbols";
 import { Diagnostic } from "../../ir/diagnostic";
 import type { Operation } from "../../ir/operation";
 import { walk } from "../../ir/walk";
 
 const NAMED_SEQUENCE = "transform.named_sequence";
 
+/** A loop runs one include many times, and a look-up indexes the whole table, which may hold the payload too. */
+const LAST_INCLUDED = new WeakMap<Operation, Operation>();
+
 /** The named sequence that `op` runs, if it is a `transform.include` that names one. */
 export function includedBy(op: Operation, symbols = new SymbolTables()): Operation | undefined {
   const target = op.name === "transform.include" ? op.attribute("target") : undefined;
-  const callee = target instanceof SymbolRefAttr ? symbols.lookup(op, target) : undefined;
-  return callee?.name === NAMED_SEQUENCE ? callee : undefined;
+  if (!(target instanceof SymbolRefAttr)) return undefined;
+  const last = target.nested.length === 0 ? LAST_INCLUDED.get(op) : undefined;
+  if (last?.parentOp && last.parentOp === nearestSymbolTable(op) && symbolName(last) === target.root) return last;
+  const callee = symbols.lookup(op, target);
+  if (callee?.name !== NAMED_SEQUENCE) return undefined;
+  LAST_INCLUDED.set(op, callee);
+  return callee;
 }
 
 /** An error at a sequence inside `root` that includes itself, through others or not. */

@@ -2,7 +2,7 @@
 import type { ViewableKind } from "../../ir/interface";
 import type { OpKind } from "../../ir/op-kind";
 import type { Operation } from "../../ir/operation";
-import { walkPreorder } from "../../ir/walk";
+import { walk, walkPreorder } from "../../ir/walk";
 import type { PatternResult } from "../pattern";
 import { CAST_NAME } from "./casts";
 import { foldOnce } from "./folding";
@@ -13,6 +13,8 @@ import { TypeConverter } from "./type-converter";
 export interface ConversionPattern {
   readonly root: OpKind;
   readonly rewrite: (op: Operation, rewriter: ConversionRewriter) => PatternResult;
+  /** Whether it cuts the block at its op. Such ops are converted first, from the last, so that each cut moves few. */
+  readonly splitsBlock?: boolean;
 }
 
 /**
@@ -86,6 +88,13 @@ export function applyConversion(root: Operation, options: ConversionOptions): vo
       .report();
   }
 
+  const splitting: Operation[] = [];
+  if (patterns.some(({ splitsBlock }) => splitsBlock))
+    walk(
+      root,
+      (op) => op !== root && byKind.get(op.kind)?.some(({ splitsBlock }) => splitsBlock) && splitting.push(op),
+    );
+  for (const op of splitting.reverse()) legalize(op, 0);
   for (const op of given) legalize(op, 0);
   rewriter.finish();
 }

@@ -6,11 +6,11 @@ import * as memref from "../../../dialects/memref";
 import type { Value } from "../../../ir/value";
 import type { ConversionPattern } from "../../../rewrite/conversion";
 import { Descriptor, eraseRank } from "../descriptor";
-import { type Emitter, lowering, widthOf } from "../emitter";
+import { type Emitter, lowering, splittingBlock, widthOf } from "../emitter";
 import type { Runtime } from "../runtime";
 
-const OVERFLOW = { nsw: 1, nuw: 2 };
-const NO_WRAP = { inbounds: 3, nuw: 4 };
+const OVERFLOW = llvm.OverflowFlags.cases;
+const NO_WRAP = llvm.NoWrapFlags.cases;
 
 interface Element {
   readonly memref: Value<MemRefType>;
@@ -41,14 +41,12 @@ const ATOMIC_OPS: Readonly<Record<string, string | undefined>> = {
   maxs: "max", mins: "min", maxu: "umax", minu: "umin",
 };
 
-const ATOMIC_WIDTHS = [8, 16, 32, 64];
-
 /** Computes the new value, and tries again until the element has stayed as it was meanwhile. */
 const genericAtomic = lowering(memref.GenericAtomicRMW, (update, emit) => {
   const { op, atomic_body: region, result } = update;
   const { rewriter } = emit;
   const type = rewriter.convertedType(result.type);
-  if (!region.hasOneBlock || !ATOMIC_WIDTHS.includes(widthOf(type))) return undefined;
+  if (!region.hasOneBlock || !llvm.ATOMIC_WIDTHS.includes(widthOf(type))) return undefined;
   // LLVM compares and exchanges only integers.
   const bits = emit.integers(widthOf(type));
   const recast = (value: Value, to: typeof type): Value =>
@@ -102,11 +100,11 @@ export const ACCESS_PATTERNS = [
   lowering(memref.AtomicRMW, (update, emit) => {
     const bin_op = ATOMIC_OPS[update.kind];
     const { value } = update;
-    if (!ATOMIC_WIDTHS.includes(widthOf(value.type))) return undefined;
+    if (!llvm.ATOMIC_WIDTHS.includes(widthOf(value.type))) return undefined;
     if (!bin_op || emit.rewriter.convertedType(value.type) !== value.type) return undefined;
     return emit.op("atomicrmw", [addressOf(emit, update), value], value.type, { bin_op, ordering: "acq_rel" });
   }),
-  genericAtomic,
+  splittingBlock(genericAtomic),
 ];
 
 function isContiguous({ type }: Value): boolean {

@@ -14,7 +14,7 @@ import type { Value } from "../../../ir/value";
 import type { ConversionPattern } from "../../../rewrite/conversion";
 import { Unconvertible } from "../../../rewrite/conversion/rewriter";
 import { ALLOCATED, buildDescriptor, Descriptor } from "../descriptor";
-import { type Emitter, lowering } from "../emitter";
+import { type Emitter, lowering, splittingBlock } from "../emitter";
 import type { Runtime } from "../runtime";
 import { nestedArrays, pointerInto } from "../types";
 
@@ -179,4 +179,4 @@ const getGlobal = lowering(memref.GetGlobal, ({ result: { type }, name }, emit) 
   }),
 );
 
-export const STORAGE_PATTERNS = [alloca, allocaScope, global, getGlobal];
+export const STORAGE_PATTERNS = [alloca, splittingBlock(allocaScope), global, getGlobal];

@@ -21,7 +21,7 @@ import {
   SIZES,
   STRIDES,
 } from "../descriptor";
-import { type Emitter, lowering } from "../emitter";
+import { type Emitter, lowering, splittingBlock } from "../emitter";
 import { pointerInto } from "../types";
 import { contiguous } from "./allocation";
 
@@ -149,9 +149,12 @@ const CASTS = [
     const pointers = pointersOf(new Descriptor(emit, cast.source));
     return buildDescriptor(emit, cast.result.type, { ...pointers, offset: offsets[0], sizes, strides });
   }),
+  splittingBlock(
+    lowering(memref.Reshape, (reshape, emit) => !reshape.result.type.hasRank && reshapeToUnranked(reshape, emit)),
+  ),
   lowering(memref.Reshape, (reshape, emit) => {
     const { type } = reshape.result;
-    if (!(type instanceof MemRefType)) return reshapeToUnranked(reshape, emit);
+    if (!(type instanceof MemRefType)) return undefined;
     const pointers = pointersOf(new Descriptor(emit, reshape.source));
     const given = new Descriptor(emit, reshape.shape);
     const shape = type.shape.map((size, dim): Mixed =>

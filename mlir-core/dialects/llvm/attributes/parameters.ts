@@ -28,7 +28,7 @@ export interface AttributeParameter<A extends Attribute = Attribute> extends Par
 }
 
 /** Any attribute that passes `accepts`, in full form. */
-export function attributeWhere<A extends Attribute = Attribute>(
+function attributeWhere<A extends Attribute = Attribute>(
   typeName: string,
   accepts: (attribute: Attribute) => boolean,
 ): AttributeParameter<A> {
@@ -99,7 +99,7 @@ export function listOf<V>(element: Parameter<V>): ListParameter<V> {
 }
 
 /** A case as a keyword or a string. */
-export function parseCaseOf<V>(parser: Parser, { cases, description, fromText }: Enum<V>): V {
+function parseCaseOf<V>(parser: Parser, { cases, description, fromText }: Enum<V>): V {
   const { offset } = parser;
   const text = parser.parseOptionalKeyword() ?? parser.parseOptionalString();
   if (text === undefined) throw parser.error(`expected keyword for ${description}`, offset);

@@ -32,7 +32,8 @@ function canInlineCall(op: Operation, callable: Operation): boolean {
 Inliner.implement(llvm, {
   canInlineCall,
   canInlineInto: () => true,
-  canInlineOp: (op) => op.kind !== BlockTag && op.name !== "llvm.intr.vastart",
+  canInlineOp: (op) =>
+    op.kind !== BlockTag && op.name !== "llvm.intr.vastart" && Call.match(op)?.TailCallKind !== "musttail",
   returnedValues: (terminator) => (terminator.kind === Return ? terminator.operands : undefined),
   branchInsteadOf(terminator, dest, builder) {
     if (terminator.kind !== Return) return undefined;

@@ -7,7 +7,7 @@ import type { Attribute } from "../../../ir/uniqued";
 import { walk } from "../../../ir/walk";
 import { AliasScope, AliasScopeDomain, DISubprogram, LoopAnnotation } from "../attributes";
 import { ScopeDeclaration } from "../intrinsics";
-import { enclosingFunc } from "../ops";
+import { Call, enclosingFunc } from "../ops";
 
 const SCOPE_LISTS = ["alias_scopes", "noalias_scopes"];
 
@@ -54,6 +54,12 @@ function updateLoop(op: Operation, call: Operation, subprogram: Attribute): void
   op.setAttribute("loop_annotation", LoopAnnotation.get(context, { ...params, startLoc, endLoc }));
 }
 
+/** `tail` promises that the callee leaves its caller's stack alone, but the new caller's may have been passed to it. */
+function dropTailMark(op: Operation): void {
+  const inner = Call.match(op);
+  if (inner?.TailCallKind === "tail") inner.TailCallKind = "none";
+}
+
 export function updateMetadata(call: Operation, blocks: readonly Block[]): void {
   const twinOf = twinMaker();
   const place = enclosingFunc(call)?.location;
@@ -61,6 +67,7 @@ export function updateMetadata(call: Operation, blocks: readonly Block[]): void 
   for (const root of blocks.flatMap((block) => block.operations)) {
     walk(root, (op) => {
       updateAccess(op, call, twinOf);
+      dropTailMark(op);
       if (subprogram) updateLoop(op, call, subprogram);
     });
   }

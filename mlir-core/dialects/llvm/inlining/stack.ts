@@ -27,12 +27,12 @@ function frameEntry(op: Operation): Block | undefined {
 }
 
 function hasLifetimeMarkers(pointer: Value): boolean {
-  return pointer.users.some(
-    (user) =>
-      user.kind === LifetimeStart ||
-      user.kind === LifetimeEnd ||
-      (user.kind === Bitcast && hasLifetimeMarkers(user.results[0])),
-  );
+  const users = new Set(pointer.users);
+  for (const { kind, results } of users) {
+    if (kind === LifetimeStart || kind === LifetimeEnd) return true;
+    if (kind === Bitcast) for (const user of results[0].users) users.add(user);
+  }
+  return false;
 }
 
 /**

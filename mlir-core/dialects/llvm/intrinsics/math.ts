@@ -17,7 +17,7 @@ const UNIFORM = { results: RESULT, traits: [Pure, SameOperandsAndResultType], fo
 const UNIFORM_FLOAT = { ...UNIFORM, properties: FASTMATH };
 const MIXED_FLOAT = { ...PURE, properties: FASTMATH, format: CALL_FORMAT };
 
-export const UNARY_FLOAT = intrinsics(
+intrinsics(
   {
     fabs: "The magnitude of a float.",
     ceil: "Rounds up.",
@@ -39,7 +39,7 @@ export const UNARY_FLOAT = intrinsics(
   { ...UNIFORM_FLOAT, operands: { in: Floats } },
 );
 
-export const BINARY_FLOAT = intrinsics(
+intrinsics(
   {
     copysign: "The first float with the sign of the second.",
     pow: "A float to a float power.",
@@ -52,7 +52,7 @@ export const BINARY_FLOAT = intrinsics(
   { ...UNIFORM_FLOAT, operands: { a: Floats, b: Floats } },
 );
 
-export const TERNARY_FLOAT = intrinsics(
+intrinsics(
   { fma: "a * b + c, rounded once.", fmuladd: "a * b + c, rounded once or twice." },
   { ...UNIFORM_FLOAT, operands: { a: Floats, b: Floats, c: Floats } },
 );
@@ -89,12 +89,12 @@ export const { "is.fpclass": IsFPClass } = intrinsics(
   { ...PURE, operands: { in: Floats }, properties: { bit: I32Prop } },
 );
 
-export const UNARY_INTEGER = intrinsics(
+intrinsics(
   { bitreverse: "Reverses the bits.", bswap: "Reverses the bytes.", ctpop: "Counts the bits that are set." },
   { ...UNIFORM, operands: { in: Integers } },
 );
 
-export const COUNT_ZEROS = intrinsics(
+intrinsics(
   { ctlz: "Counts the leading zeros.", cttz: "Counts the trailing zeros." },
   { ...UNIFORM, format: undefined, operands: { in: Integers }, properties: { is_zero_poison: I1Prop } },
 );
@@ -113,7 +113,7 @@ const VERBS: Readonly<Record<string, string>> = {
 const describe = (name: string): string => `${name[0] === "s" ? "Signed" : "Unsigned"} ${VERBS[name.slice(1, 4)]}`;
 const TWO_INTEGERS = { a: Integers, b: Integers };
 
-export const BINARY_INTEGER = intrinsics(
+intrinsics(
   {
     smax: "The greater of two signed integers.",
     smin: "The lesser of two signed integers.",
@@ -127,7 +127,7 @@ export const BINARY_INTEGER = intrinsics(
   { ...UNIFORM, operands: TWO_INTEGERS },
 );
 
-export const WITH_OVERFLOW = intrinsics(
+intrinsics(
   summarized(
     [
       ...(["sadd.with.overflow", "uadd.with.overflow", "ssub.with.overflow"] as const),

@@ -31,17 +31,17 @@ const REDUCE = "vector.reduce.";
 const REDUCTION = { results: RESULT, traits: [Pure, SameOperandsAndResultElementType] };
 const combining = (name: string): string => `Combines the lanes of a vector by \`${name}\`.`;
 
-export const REDUCE_INTEGERS = intrinsics(
+intrinsics(
   summarized(["add", "and", "mul", "or", "smax", "smin", "umax", "umin", "xor"], combining),
   { ...REDUCTION, operands: { in: IntegerVector } },
   REDUCE,
 );
-export const REDUCE_FLOATS = intrinsics(
+intrinsics(
   summarized(["fmax", "fmin", "fmaximum", "fminimum"], combining),
   { ...REDUCTION, operands: { in: FloatVector }, properties: FASTMATH, format: CALL_FORMAT },
   REDUCE,
 );
-export const REDUCE_FLOATS_FROM_START = intrinsics(
+intrinsics(
   summarized(["fadd", "fmul"], combining),
   { ...REDUCTION, operands: { start_value: AnyFloat, input: FloatVector }, properties: FASTMATH },
   REDUCE,

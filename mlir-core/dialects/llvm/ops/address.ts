@@ -16,7 +16,6 @@ import {
   withDefault,
 } from "../../../define";
 import { allocates, MemoryEffects, Pure, STACK } from "../../../interfaces/effects";
-import type { Builder } from "../../../ir/builder";
 import type { Problem } from "../../../ir/diagnostic";
 import type { OperandRef } from "../../../ir/syntax";
 import type { Type } from "../../../ir/uniqued";
@@ -71,7 +70,7 @@ MemoryEffects.implement(Alloca, ({ res }) => [allocates(res, STACK)]);
 const DYNAMIC_INDEX = -(2 ** 31);
 const ConstantIndex = integerParam("int32_t", 32, true);
 
-export type GepIndex = number | Value;
+type GepIndex = number | Value;
 
 interface IndexParts<Operand = Value> {
   readonly rawConstantIndices: readonly number[];
@@ -133,15 +132,4 @@ function checkPath(outer: Type, indices: readonly number[]): Problem {
     else return `type '${type}' cannot be indexed (index #${i})`;
   }
   return undefined;
-}
-
-/** A constant index must fit in 29 bits. The result has the type of `base`. */
-export function buildGep(
-  builder: Builder,
-  base: Value,
-  elem_type: Type,
-  indices: readonly GepIndex[],
-  noWrapFlags = 0,
-): Value {
-  return GEP.create(builder, { base, elem_type, noWrapFlags, res: base.type, ...splitIndices(indices) }).res;
 }

@@ -10,10 +10,8 @@ import {
   typesMatchWith,
 } from "../../../define";
 import { Pure } from "../../../interfaces/effects";
-import type { Builder } from "../../../ir/builder";
 import type { Problem } from "../../../ir/diagnostic";
 import type { Type } from "../../../ir/uniqued";
-import type { Value } from "../../../ir/value";
 import { llvm } from "../dialect";
 import { Aggregate, ArrayType, fieldsOf, isCompatible, LlvmType, LlvmVector, Primitive, StructType } from "../types";
 
@@ -78,12 +76,6 @@ export const InsertValue = llvm.op("insertvalue", {
     return type === value.type ? undefined : `Type mismatch: cannot insert '${value.type}' into '${container.type}'`;
   },
 });
-
-export function buildExtractValue(builder: Builder, container: Value, position: readonly number[]): Value {
-  const res = typeAtPosition(container.type, position);
-  if (typeof res === "string") throw new Error(res);
-  return ExtractValue.create(builder, { container, position, res }).res;
-}
 
 const elementOf = (vector: VectorType): Type => vector.elementType;
 const LANE = "$vector `[` $position `:` type($position) `]` attr-dict `:` type($vector)";

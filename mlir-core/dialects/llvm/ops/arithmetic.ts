@@ -1,7 +1,5 @@
 // Arithmetic, comparison and selection, on scalars and vectors.
-import { IntegerAttr, type StringAttr } from "../../../builtin/attributes";
-import { DenseElementsAttr } from "../../../builtin/elements";
-import { elementTypeOf } from "../../../builtin/shaped-types";
+import type { StringAttr } from "../../../builtin/attributes";
 import { IntegerType } from "../../../builtin/types";
 import {
   allTypesMatch,
@@ -17,7 +15,6 @@ import {
 } from "../../../define";
 import type { PropertyConstraints } from "../../../define/op/spec";
 import { Commutative } from "../../../interfaces/algebra";
-import { constantOf } from "../../../interfaces/constants";
 import { ConditionallySpeculatable, NoMemoryEffect, Pure } from "../../../interfaces/effects";
 import type { DictionaryAttr } from "../../../ir/dictionary";
 import type { Operation } from "../../../ir/operation";
@@ -28,6 +25,7 @@ import type { Value } from "../../../ir/value";
 import { FASTMATH, FCmpPredicate, ICmpPredicate, OVERFLOW } from "../attributes";
 import { llvm } from "../dialect";
 import { Booleans, Floats, Integers, isCompatible, LlvmType, Pointers, withLanesOf } from "../types";
+import { uniformInteger } from "./constants";
 import { printOtherAttributes } from "./syntax";
 
 /** Makes ops with two operands and a result of one type. */
@@ -74,12 +72,8 @@ export const FRem = floating("frem", "The remainder of float division, with the 
 
 /** Division traps on zero, and signed division may on -1. */
 function hasSafeDivisor(op: Operation, isSigned: boolean): boolean {
-  const constant = constantOf(op.operand(1));
-  const divisor = constant instanceof DenseElementsAttr && constant.isSplat ? constant.at(0) : constant;
-  const { width } = elementTypeOf(op.results[0].type) as IntegerType;
-  if (!(divisor instanceof IntegerAttr)) return false;
-  const value = BigInt.asIntN(width, divisor.value);
-  return value !== 0n && !(isSigned && value === -1n);
+  const divisor = uniformInteger(op.operand(1));
+  return divisor !== undefined && divisor !== 0n && !(isSigned && divisor === -1n);
 }
 
 for (const kind of [UDiv, URem]) ConditionallySpeculatable.attach(kind, (op) => hasSafeDivisor(op, false));

@@ -93,7 +93,7 @@ function parseTargets(parser: OpParser, parseLabel?: () => void): [Block[], Oper
 }
 
 /** What `case_values` holds. */
-export function caseValues(type: IntegerType, values: readonly bigint[]): DenseElementsAttr | undefined {
+function caseValues(type: IntegerType, values: readonly bigint[]): DenseElementsAttr | undefined {
   const elements = values.map((value) => IntegerAttr.get(type, value));
   return values.length === 0 ? undefined : DenseElementsAttr.get(VectorType.get([values.length], type), elements);
 }

@@ -1,10 +1,10 @@
 // Constants, and which attributes may stand for a value of which type.
 import { ArrayAttr, FloatAttr, IntegerAttr, StringAttr } from "../../../builtin/attributes";
 import { DenseElementsAttr, ElementsAttr } from "../../../builtin/elements";
-import { VectorType } from "../../../builtin/shaped-types";
+import { elementTypeOf, VectorType } from "../../../builtin/shaped-types";
 import { FloatType, IndexType, IntegerType, isSignlessInteger } from "../../../builtin/types";
 import { AnyAttr } from "../../../define";
-import { ConstantValue } from "../../../interfaces/constants";
+import { constantOf, ConstantValue } from "../../../interfaces/constants";
 import { Pure } from "../../../interfaces/effects";
 import type { Builder } from "../../../ir/builder";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
@@ -63,6 +63,14 @@ export const Constant = llvm.op("mlir.constant", {
 
 export function buildInteger(builder: Builder, type: IntegerType, value: bigint | number): Value {
   return Constant.create(builder, { value: IntegerAttr.get(type, value), res: type }).res;
+}
+
+/** The signed number that `value` is known to be in every lane. Its type has the width, and its attribute may not. */
+export function uniformInteger(value: Value): bigint | undefined {
+  const constant = constantOf(value);
+  const scalar = constant instanceof DenseElementsAttr && constant.isSplat ? constant.at(0) : constant;
+  if (!(scalar instanceof IntegerAttr)) return undefined;
+  return BigInt.asIntN((elementTypeOf(value.type) as IntegerType).width, scalar.value);
 }
 
 /** The array of bytes that holds a string. */

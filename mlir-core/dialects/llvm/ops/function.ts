@@ -54,7 +54,7 @@ import { comdatUser } from "./comdat";
 import { parseCaseOr, parseComdat, printClause, printWords } from "./syntax";
 
 /** The same constraint for each name. */
-export function each<const Name extends string, Constraint>(
+function each<const Name extends string, Constraint>(
   constraint: Constraint,
   ...names: Name[]
 ): Record<Name, Constraint> {

@@ -106,10 +106,13 @@ const FixedVector = typeConstraint(
 const Updatable = anyTypeOf([LlvmFloat, PointerType, AnySignlessInteger, FixedVector]);
 const POINTER_AND_VALUE = "attr-dict `:` qualified(type($ptr)) `,` type($val)";
 
+/** Of the integers that an atomic update computes on. */
+export const ATOMIC_WIDTHS = [8, 16, 32, 64];
+
 function checkUpdate(kind: string, type: Type, op: Operation): Problem {
   if (kind === "xchg") return canBeAtomic(type, op) ? undefined : "unexpected LLVM IR type for 'xchg' bin_op";
   if (!kind.startsWith("f")) {
-    const isValid = type instanceof IntegerType && [8, 16, 32, 64].includes(type.width);
+    const isValid = type instanceof IntegerType && ATOMIC_WIDTHS.includes(type.width);
     return isValid ? undefined : "expected LLVM IR integer type";
   }
   if (!LlvmVector.accepts(type)) return isLlvmFloat(type) ? undefined : "expected LLVM IR floating point type";

@@ -3,11 +3,12 @@ import type { SymbolRefAttr } from "../../../builtin/attributes";
 import { AnyArrayAttr, arrayProp, FlatSymbolRefProp, I32ArrayProp, StringArrayProp } from "../../../define";
 import { ConstantValue } from "../../../interfaces/constants";
 import { Pure } from "../../../interfaces/effects";
-import { SymbolUser } from "../../../interfaces/symbols";
+import { type SymbolTables, SymbolUser } from "../../../interfaces/symbols";
 import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import { ConstantLike } from "../../../ir/trait";
-import { someOp } from "../../../ir/walk";
+import type { Attribute } from "../../../ir/uniqued";
+import { walk } from "../../../ir/walk";
 import { BlockAddressAttr, LocalEquivalentAttr, ModuleFlag, ZeroAttr } from "../attributes";
 import { llvm } from "../dialect";
 import { FuncType, PointerType } from "../types";
@@ -71,9 +72,23 @@ export const BlockAddress = llvm.op("blockaddress", {
 
 ConstantValue.implement(BlockAddress, ({ block_addr }) => block_addr);
 
+/** By function, for as long as one verification lasts. */
+const KNOWN_TAGS = new WeakMap<SymbolTables, Map<Operation, Set<Attribute | undefined>>>();
+
+function tagsIn(func: Operation, symbols: SymbolTables): Set<Attribute | undefined> {
+  const known = KNOWN_TAGS.get(symbols) ?? new Map<Operation, Set<Attribute | undefined>>();
+  KNOWN_TAGS.set(symbols, known);
+  if (!known.has(func)) {
+    const tags = new Set<Attribute | undefined>();
+    walk(func, (op) => op.kind === BlockTag && tags.add(op.attribute("tag")));
+    known.set(func, tags);
+  }
+  return known.get(func)!;
+}
+
 SymbolUser.implement(BlockAddress, ({ op, block_addr: { params } }) => (symbols) => {
   const func = symbols.lookup(op, params.function as SymbolRefAttr);
-  if (func?.kind === Func && someOp(func, (inner) => BlockTag.match(inner)?.tag === params.tag)) return undefined;
+  if (func?.kind === Func && tagsIn(func, symbols).has(params.tag)) return undefined;
   return "expects an existing block label target in the referenced function";
 });
 

@@ -1,11 +1,13 @@
 // What `mem2reg` needs to turn stack slots into values.
 import { IntegerAttr } from "../../../builtin/attributes";
 import { IntegerType } from "../../../builtin/types";
+import { signatureAttributes } from "../../../define";
 import { constantOf } from "../../../interfaces/constants";
 import { DataLayout } from "../../../interfaces/data-layout";
 import { type MemorySlot, PromotableAllocation, SlotAccess, SlotUser } from "../../../interfaces/memory-slots";
 import type { Builder } from "../../../ir/builder";
 import type { Operation } from "../../../ir/operation";
+import type { Type } from "../../../ir/uniqued";
 import type { Use } from "../../../ir/use";
 import type { Value } from "../../../ir/value";
 import * as intrinsics from "../intrinsics";
@@ -82,6 +84,14 @@ for (const kind of [Memset, MemsetInline]) {
   }));
 }
 
+/** A copy takes any address, but a load or a store that states no alignment assumes that of its type. */
+function alignmentOfCopy(copy: Operation, operand: number, type: Type): number | undefined {
+  const alloca = Alloca.defining(copy.operand(operand));
+  if (alloca?.elem_type === type && !alloca.alignment) return undefined;
+  const stated = signatureAttributes(copy, "argument")[operand]?.get("llvm.align");
+  return Math.max(alloca?.alignment ?? 1, stated instanceof IntegerAttr ? Number(stated.bits) : 1);
+}
+
 for (const kind of [Memcpy, Memmove, MemcpyInline]) {
   SlotAccess.attach(kind, (op) => ({
     access(slot, uses) {
@@ -92,8 +102,9 @@ for (const kind of [Memcpy, Memmove, MemcpyInline]) {
     promote({ pointer, type }, value, builder) {
       const [destination, source] = op.operands;
       const { location } = op;
-      if (destination === pointer) return Load.create(builder, { addr: source, res: type, location }).res;
-      Store.create(builder, { value, addr: destination, location });
+      const alignment = alignmentOfCopy(op, destination === pointer ? 1 : 0, type);
+      if (destination === pointer) return Load.create(builder, { addr: source, res: type, alignment, location }).res;
+      Store.create(builder, { value, addr: destination, alignment, location });
       return undefined;
     },
   }));

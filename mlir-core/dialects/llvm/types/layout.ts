@@ -51,7 +51,8 @@ function structLayout(struct: StructType, layout: DataLayout): TypeLayout | unde
   for (const type of fieldsOf(struct)) {
     const field = layout.of(type);
     if (!field) return undefined;
-    bits = roundUp(bits, isPacked ? 8 : field.abiAlignment * 8) + field.bits;
+    // As in LLVM, a field takes its padding too: an i24 takes four bytes.
+    bits = roundUp(bits, isPacked ? 8 : field.abiAlignment * 8) + roundUp(field.bits, field.abiAlignment * 8);
     natural = Math.max(natural, field.abiAlignment);
   }
   // The entry for the empty struct is the least alignment of every struct.

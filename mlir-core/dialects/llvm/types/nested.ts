@@ -6,6 +6,9 @@ import type { Parser, Printer } from "../../../ir/syntax";
 import type { Type } from "../../../ir/uniqued";
 import { llvm, LLVM_OPTIONS } from "../dialect";
 
+/** LLVM has integers of 1 to this many bits. */
+export const MAX_INTEGER_WIDTH = 2 ** 23;
+
 const FLOAT_NAMES = new Set(["bf16", "f16", "f32", "f64", "f80", "f128"]);
 
 /** With `mnemonics`, whether it is one of those. */

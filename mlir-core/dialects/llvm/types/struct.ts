@@ -33,7 +33,7 @@ export function literalStruct(context: Context, fields: readonly Type[], isPacke
   return StructType.get(context, { fields, isPacked });
 }
 
-export function identifiedStruct(context: Context, name: ByteString): StructType {
+function identifiedStruct(context: Context, name: ByteString): StructType {
   return StructType.get(context, { name });
 }
 
@@ -47,7 +47,7 @@ export const isPackedStruct = (struct: StructType): boolean => bodyOf(struct).is
 export const isOpaqueStruct = (struct: StructType): boolean => bodyOf(struct).fields === undefined;
 
 /** Gives an identified struct its body. False if it has another already, or was declared opaque. */
-export function setStructBody({ state }: StructType, fields: readonly Type[], isPacked = false): boolean {
+function setStructBody({ state }: StructType, fields: readonly Type[], isPacked = false): boolean {
   if (state.isDeclaredOpaque) return false;
   if (!state.fields) Object.assign(state, { fields, isPacked });
   return state.isPacked === isPacked && sameItems(state.fields!, fields);

@@ -110,7 +110,7 @@ export const Sequence = transform.op("sequence", {
     !root && extra.length > 0 ? "does not expect extra operands when used as top-level" : verifySteps(op, body.entry),
 });
 
-export const areSameKinds = (left: readonly Value[], right: readonly Value[]): boolean =>
+const areSameKinds = (left: readonly Value[], right: readonly Value[]): boolean =>
   left.every(({ type }, i) => handleKind(type) === handleKind(right[i].type));
 
 export const Foreach = transform.op("foreach", {

@@ -15,6 +15,10 @@ import { Handles } from "./handles";
 /** What each result of a step holds. */
 export type Lists = readonly (readonly Payload[])[];
 
+export function appendLists(totals: Payload[][], lists: Lists): void {
+  lists.forEach((items, i) => items.forEach((item) => totals[i].push(item)));
+}
+
 /** `Step.implement(Select, (select) => (run) => [...])`. */
 export const Step = new OpInterface<(run: Interpreter) => Lists | void>("TransformStep");
 
@@ -114,7 +118,7 @@ export class Interpreter {
     const failures = targets.flatMap((op, index) => {
       // Work on an earlier op may have erased this one.
       if (!this.handles.exists(op)) return [];
-      const collect = (): void => apply(op, index)?.forEach((items, i) => results[i].push(...items));
+      const collect = (): void => appendLists(results, apply(op, index) ?? []);
       return attempt(collect)?.diagnostics ?? [];
     });
     if (failures.length > 0) throw Object.assign(new Silenceable(failures), { results });

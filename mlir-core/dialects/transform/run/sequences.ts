@@ -8,7 +8,7 @@ import { type HandleKind, handleKind, type Payload } from "../dialect";
 import { includedBy } from "../includes";
 import { Foreach, Include, NamedSequence, Sequence } from "../index";
 import { attempt, definite, silenceable } from "./failure";
-import { Interpreter, Step } from "./interpreter";
+import { appendLists, Interpreter, Step } from "./interpreter";
 import "./navigation";
 import "./rewrites";
 import "./structured";
@@ -38,7 +38,7 @@ Step.implement(Foreach, ({ op, targets, body, with_zip_shortest: stopsAtShortest
   const results = op.results.map((): Payload[] => []);
   for (let i = 0; lists.length > 0 && lists.every(({ length }) => i < length); i++) {
     const args = lists.map((list) => [list[i]]);
-    run.runBody(body.entry, args, "propagate").forEach((items, result) => results[result].push(...items));
+    appendLists(results, run.runBody(body.entry, args, "propagate"));
   }
   return results;
 });

@@ -157,7 +157,7 @@ Step.implement(ops.FuseIntoContaining, ({ op: step, producer_op: producers, cont
     for (const producer of candidates) {
       const made = fuseInto(run.rewriter, producer, scope);
       if (made.length > 0) waiting.delete(producer);
-      requireFewFused(scope, fused.push(...made));
+      for (const op of made) requireFewFused(scope, fused.push(op));
     }
   }
   const [left] = waiting;

@@ -14,7 +14,7 @@ import type { Rewriter } from "../../../rewrite/rewriter";
 import { composedApply } from "../../affine/builders";
 import * as affine from "../../affine/for-op";
 import { buildConstant, constantInteger } from "../../arith/constants";
-import { AddI, MaxSI, MaxUI, MulI, RemUI, SubI } from "../../arith/ops";
+import { AddI, CmpI, MaxSI, MaxUI, MulI, RemUI, Select, SubI } from "../../arith/ops";
 import { For } from "../../scf";
 import { tripCount } from "../../scf/trip-count";
 
@@ -53,19 +53,33 @@ function unrollFor(rewriter: Rewriter, loop: ViewOf<typeof For>, factor: number)
   const { type } = step;
   const constant = (value: bigint | number): Value => buildConstant(rewriter, IntegerAttr.get(type, BigInt(value)));
   const times = (lhs: Value, count: number): Value => MulI.create(rewriter, { lhs, rhs: constant(count) }).result;
-  const [start, stride] = [lower, step].map(constantInteger);
-  const longStride = (stride ?? 1n) * BigInt(factor);
   const width = type instanceof IntegerType ? type.width : 64;
-  if (BigInt.asIntN(width, longStride) !== longStride) return `the new step does not fit in '${type}'`;
+  const [start, given] = [lower, step].map(constantInteger);
+  const stride = given === undefined ? undefined : BigInt.asUintN(width, given);
+  const longStride = (stride ?? 1n) * BigInt(factor);
+  const greatest = (1n << BigInt(unsignedCmp ? width : width - 1)) - 1n;
+  if (longStride > greatest) return `the new step does not fit in '${type}'`;
 
   const trips = tripCount(lower, upper, step, unsignedCmp);
   const isKnown = trips !== undefined && start !== undefined && stride !== undefined;
   let end: Value = upper;
   if (isKnown && trips % BigInt(factor) > 0n) end = constant(start + (trips / BigInt(factor)) * longStride);
-  const longStep = factor === 1 ? step : stride === undefined ? times(step, factor) : constant(longStride);
+  let longStep = factor === 1 ? step : stride === undefined ? times(step, factor) : constant(longStride);
+  let limit: Value = upper;
+  if (stride === undefined && factor > 1) {
+    // If the long step would overflow, the copy runs every trip.
+    const condition = CmpI.create(rewriter, {
+      predicate: "ule",
+      lhs: step,
+      rhs: constant(greatest / BigInt(factor)),
+    }).result;
+    const ifFits = (true_value: Value, false_value: Value): Value =>
+      Select.create(rewriter, { condition, true_value, false_value }).result;
+    [longStep, limit] = [ifFits(longStep, step), ifFits(upper, lower)];
+  }
   if (!isKnown && factor > 1) {
     // The long steps end at the last multiple of theirs in the range, which cannot overflow.
-    const last = (unsignedCmp ? MaxUI : MaxSI).create(rewriter, { lhs: upper, rhs: lower }).result;
+    const last = (unsignedCmp ? MaxUI : MaxSI).create(rewriter, { lhs: limit, rhs: lower }).result;
     const span = SubI.create(rewriter, { lhs: last, rhs: lower }).result;
     end = SubI.create(rewriter, { lhs: last, rhs: RemUI.create(rewriter, { lhs: span, rhs: longStep }).result }).result;
   }

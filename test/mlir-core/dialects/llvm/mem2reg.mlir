@@ -81,8 +81,8 @@ func.func @other_types(%one: i32, %p: !llvm.ptr<1>, %h: f16) -> (!llvm.ptr<2>, f
 // CHECK-NEXT:  {{^}}    %[[V9:[^ ,:#]+]] = llvm.bitcast %[[V8]] : i32 to f32{{$}}
 // CHECK-NEXT:  {{^}}    %[[V10:[^ ,:#]+]] = llvm.mlir.constant(-1414812757 : i32) : i32{{$}}
 // CHECK-NEXT:  {{^}}    %[[V11:[^ ,:#]+]] = llvm.bitcast %[[V10]] : i32 to f32{{$}}
-// CHECK-NEXT:  {{^}}    llvm.store %[[V11]], %[[ARG2]] : f32, !llvm.ptr{{$}}
-// CHECK-NEXT:  {{^}}    %[[V12:[^ ,:#]+]] = llvm.load %[[ARG2]] : !llvm.ptr -> f32{{$}}
+// CHECK-NEXT:  {{^}}    llvm.store %[[V11]], %[[ARG2]] {alignment = 1 : i64} : f32, !llvm.ptr{{$}}
+// CHECK-NEXT:  {{^}}    %[[V12:[^ ,:#]+]] = llvm.load %[[ARG2]] {alignment = 1 : i64} : !llvm.ptr -> f32{{$}}
 // CHECK-NEXT:  {{^}}    return %[[V9]], %[[V12]] : f32, f32{{$}}
 // CHECK-NEXT:  {{^}}  }{{$}}
 // CHECK-NOT:   {{.}}

@@ -18,3 +18,22 @@ for (const [name, nest] of Object.entries(SHAPES)) {
     assert.match(stderr, /^<stdin>:3:\d+: error: nesting is deeper than the limit/);
   });
 }
+
+test("inlining follows a long chain of casts to a lifetime marker", () => {
+  const casts = Array.from({ length: 8000 }, (_, i) => `%p${i + 1} = llvm.bitcast %p${i} : !llvm.ptr to !llvm.ptr`);
+  const input = `llvm.func @callee() attributes {sym_visibility = "private"} {
+      %one = llvm.mlir.constant(1 : i32) : i32
+      %p0 = llvm.alloca %one x i8 : (i32) -> !llvm.ptr
+      ${casts.join("\n")}
+      llvm.intr.lifetime.start %p8000 : !llvm.ptr
+      llvm.return
+    }
+    llvm.func @caller() {
+      llvm.br ^next
+    ^next:
+      llvm.call @callee() : () -> ()
+      llvm.return
+    }`;
+  const { stdout } = runLitkit(["opt", "--inline=default-pipeline="], { input });
+  assert.deepEqual(stdout.match(/llvm\.call|lifetime\.\w+/g), ["lifetime.start"]);
+});

@@ -4,6 +4,7 @@ import { test } from "node:test";
 import { type Draw, seededDraw } from "../../../../mlir-core/interpreter/inputs";
 import { Shaped } from "../../../../mlir-core/interpreter/values";
 import { assertRefines } from "../../../helpers/refinement";
+import { runLitkit } from "../../../helpers/run";
 import { handles, match, schedule } from "./helpers";
 
 const ROUNDS = 4;
@@ -308,4 +309,41 @@ test("unrolling keeps results, for any bounds", () => {
     ];
     assertRefines(text + schedule(...steps), "transform-interpreter");
   }
+});
+
+test("unrolling keeps results where the longer step would overflow", () => {
+  const unrolled = (unsigned: string, step: string, factor: number) =>
+    `func.func @f(%lower: i4, %upper: i4, %step: i4) -> i8 {
+      %zero = arith.constant 0 : i8
+      %three = arith.constant 3 : i8
+      %twelve = arith.constant 12 : i4
+      %result = scf.for ${unsigned} %i = %lower to %upper step ${step} iter_args(%a = %zero) -> i8 : i4 {
+        %wide = arith.extui %i : i4 to i8
+        %sum = arith.addi %a, %wide : i8
+        %next = arith.muli %sum, %three : i8
+        scf.yield %next : i8
+      }
+      return %result : i8
+    }` +
+    schedule(
+      match("%loop", 'ops{["scf.for"]}'),
+      `transform.loop.unroll %loop {factor = ${factor}} : !transform.any_op`,
+    );
+  assertRefines(unrolled("", "%step", 2), "transform-interpreter");
+  assertRefines(unrolled("unsigned", "%step", 3), "transform-interpreter");
+  const { stderr } = runLitkit(["opt", "--transform-interpreter"], { input: unrolled("unsigned", "%twelve", 2) });
+  assert.match(stderr, /the new step does not fit in 'i4'/);
+});
+
+test("a handle may hold more ops than a JavaScript call has arguments", () => {
+  const OP = "!transform.any_op";
+  const doublings = Array.from({ length: 18 }, (_, i) => `%h${i + 1} = transform.merge_handles %h${i}, %h${i} : ${OP}`);
+  const input = schedule(
+    `%all = transform.foreach %root : ${OP} -> ${OP} { ^bb0(%h0: ${OP}):`,
+    ...doublings,
+    `transform.yield %h18 : ${OP} }`,
+    `%count = transform.num_associations %all : (${OP}) -> !transform.param<i64>`,
+    "transform.debug.emit_param_as_remark %count : !transform.param<i64>",
+  );
+  assert.match(runLitkit(["opt", "--transform-interpreter"], { input }).stderr, /remark: 262144 : i64/);
 });
