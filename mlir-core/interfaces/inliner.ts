@@ -21,8 +21,8 @@ export interface PassedValue {
 export interface InlinerHooks {
   /** Asked of the call's dialect. */
   canInlineCall?(call: Operation, callable: Operation, isCopy: boolean): boolean;
-  /** Asked of the dialect of the op that owns `destination`. */
-  canInlineInto?(destination: Region, source: Region, isCopy: boolean): boolean;
+  /** Asked of the dialect of the op that owns `destination`, in which `call` stands. */
+  canInlineInto?(destination: Region, source: Region, isCopy: boolean, call: Operation): boolean;
   /** Asked of the dialect of each op in the callee. */
   canInlineOp?(op: Operation, destination: Region, isCopy: boolean): boolean;
   /** Whether the ops inside `op` are asked too. By default they are. */

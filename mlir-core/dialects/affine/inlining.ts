@@ -1,9 +1,8 @@
 // Inlining must leave every dimension and symbol valid.
 import { AffineScope } from "../../define";
-import { Call, callableBody, resolveCallee } from "../../interfaces/calls";
+import { Call } from "../../interfaces/calls";
 import { isMemoryEffectFree } from "../../interfaces/effects";
 import { Inliner } from "../../interfaces/inliner";
-import { SymbolTables } from "../../interfaces/symbols";
 import type { Operation } from "../../ir/operation";
 import type { Region } from "../../ir/region";
 import { ConstantLike } from "../../ir/trait";
@@ -35,10 +34,6 @@ function staysValid(body: Region, call: Operation): boolean {
 
 Inliner.implement(affine, {
   canInlineOp: (_, destination) => isAffineRegion(destination) || destination.parentOp!.has(AffineScope),
-  canInlineInto(destination, source) {
-    if (!isAffineRegion(destination) || !source.hasOneBlock) return false;
-    const symbols = new SymbolTables();
-    const callsSource = (op: Operation): boolean => op.has(Call) && callableBody(resolveCallee(op, symbols)) === source;
-    return destination.entry.operations.filter(callsSource).every((call) => staysValid(source, call));
-  },
+  canInlineInto: (destination, source, _isCopy, call) =>
+    isAffineRegion(destination) && source.hasOneBlock && staysValid(source, call),
 });

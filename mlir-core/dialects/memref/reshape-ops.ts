@@ -88,6 +88,7 @@ export const CollapseShape = memref.op("collapse_shape", {
       return `has source rank ${from.rank} and result rank ${to.rank}. This is not a collapse (${from.rank} < ${to.rank}).`;
     const problem = verifyGroups(to.shape, from.shape, reassociation);
     if (problem) return problem;
+    if (reassociation.some((group) => group.length === 0)) return "reassociation indices must not be empty";
     const expected = collapsedType(from, reassociation);
     if (!expected) return "invalid source layout map or collapsing non-contiguous dims";
     return compareTypes("collapsed", expected, to);

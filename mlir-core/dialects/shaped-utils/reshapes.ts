@@ -68,6 +68,8 @@ export function asOneReshape(builder: Builder, outer: Reshape, inner: Reshape | 
 function mergedGroups(outer: Reshape, inner: Reshape): Reassociation | undefined {
   const [from, middle, to] = [inner.source.type, inner.type, outer.type];
   if ([from, middle, to].some((type) => type instanceof MemRefType && !hasIdentityLayout(type))) return undefined;
+  // An expansion may drop a size 1 by an empty group, which no collapse may have.
+  if ([inner, outer].some(({ groups }) => groups.some((group) => group.length === 0))) return undefined;
   const shrinks = from.rank > to.rank;
   const [wide, narrow] = shrinks ? [inner, outer] : [outer, inner];
   if (!inner.outputShape === !outer.outputShape)

@@ -69,7 +69,7 @@ function isLegal(call: Operation, callable: Operation, body: Region, isCopy: boo
   const destination = call.parentRegion!;
   return (
     hooksOf(call).canInlineCall?.(call, callable, isCopy) === true &&
-    hooksOf(call.parentOp!).canInlineInto?.(destination, body, isCopy) === true &&
+    hooksOf(call.parentOp!).canInlineInto?.(destination, body, isCopy, call) === true &&
     !walkPreorder(body, (op) => {
       const hooks = hooksOf(op);
       if (!hooks.canInlineOp?.(op, destination, isCopy)) return "stop";

@@ -625,3 +625,11 @@ func.func @f(%g: memref<2x3xi8>) {
   %a = memref.transpose %g (i, j) -> (j, i) : memref<2x3xi8> to memref<3x2xi8>
   return
 }
+
+// -----
+
+func.func @empty_group(%m: memref<2x2xf32, strided<[4, 2]>>) {
+  // expected-error @below {{'memref.collapse_shape' op reassociation indices must not be empty}}
+  %r = memref.collapse_shape %m [[], [0, 1]] : memref<2x2xf32, strided<[4, 2]>> into memref<1x4xf32, strided<[?, 2]>>
+  return
+}

@@ -86,3 +86,12 @@ func.func @masked_write_to_cast(%t: tensor<8xf32>, %v: vector<4xf32>, %m: vector
   %r = vector.mask %m { vector.transfer_write %v, %a[%i] : vector<4xf32>, tensor<?xf32> } : vector<4xi1> -> tensor<?xf32>
   return %r : tensor<?xf32>
 }
+
+// CHECK-LABEL: func.func @expansion_with_an_empty_group(
+// CHECK: tensor.expand_shape
+// CHECK-NEXT: tensor.collapse_shape
+func.func @expansion_with_an_empty_group(%t: tensor<1x4xf32>) -> tensor<2x2xf32> {
+  %a = tensor.expand_shape %t [[], [0, 1, 2]] output_shape [2, 1, 2] : tensor<1x4xf32> into tensor<2x1x2xf32>
+  %b = tensor.collapse_shape %a [[0], [1, 2]] : tensor<2x1x2xf32> into tensor<2x2xf32>
+  return %b : tensor<2x2xf32>
+}
