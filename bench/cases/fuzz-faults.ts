@@ -35,6 +35,8 @@ const FAULTS: Readonly<Record<string, string>> = {
 
 interface Summary {
   readonly runs: number;
+  readonly seconds: number;
+  readonly seed: number;
   readonly findings: readonly { readonly file: string }[];
 }
 
@@ -47,8 +49,8 @@ function campaign(scratch: string, fault: string): { summary: Summary; values: n
     `${quoteWord(llvmTool("mlir-opt"))} "$@" | sed -E "$fault"`,
   ];
   writeFileSync(wrapper, `${script.join("\n")}\n`, { mode: 0o755 });
-  const args = ["fuzz", "canonicalize", "--tool", quoteWord(wrapper), `--time=${SECONDS}`, "--out", scratch];
-  // The interrupt keeps shrinking within the time too.
+  const args = ["fuzz", "canonicalize", "--tool", quoteWord(wrapper), "--findings=1", "--out", scratch];
+  // The interrupt ends the campaign, so that the time holds for shrinking too.
   spawnSync(LITKIT[0], [...LITKIT.slice(1), ...args], {
     stdio: "ignore",
     timeout: SECONDS * 1000,
@@ -66,7 +68,8 @@ const benchmark: Benchmark = (scratch) => {
   const lines = Object.entries(FAULTS).map(([name, fault]) => {
     const { summary, values } = campaign(scratch, fault);
     if (values <= MAX_VALUES) caught++;
-    return `${name}: ${summary.findings.length} findings${values < Infinity ? `, ${values} values` : ""} (${summary.runs} programs)`;
+    const outcome = values < Infinity ? `${values} values after ${summary.seconds.toFixed(1)} s` : "not found";
+    return `${name}: ${outcome} (${summary.runs} programs of seed ${summary.seed})`;
   });
   const { runs, findings } = campaign(scratch, "").summary;
   return [

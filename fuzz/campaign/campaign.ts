@@ -7,6 +7,8 @@ export const JOB_SIZE = 200;
 export interface Budget {
   readonly seconds: number;
   readonly runs: number;
+  /** No limit by default. */
+  readonly findings?: number;
 }
 
 export interface Progress {
@@ -54,10 +56,12 @@ export async function runCampaign(
   const finished = new Map<number, JobResult>();
   const running = new Set<Promise<void>>();
 
+  const hasEnough = (): boolean => progress.findings.size >= (budget.findings ?? Infinity);
   const take = ({ counts, findings, inputs }: JobResult): void => {
     for (const name of COUNTERS) progress.counts[name] += counts[name];
     progress.seconds = (Date.now() - start) / 1000;
-    for (const finding of findings) {
+    // A job that was cut short has not shrunk what it found.
+    for (const finding of hasEnough() ? [] : findings) {
       const old = progress.findings.get(finding.cause.key);
       if (old && !isBetter(finding, old)) continue;
       progress.findings.set(finding.cause.key, finding);
@@ -69,6 +73,7 @@ export async function runCampaign(
     }
     marks.push({ findings: progress.findings.size, inputs: progress.inputs.length });
     listener.advanced?.(progress);
+    if (hasEnough()) runner.interrupt();
   };
 
   const launch = (number: number): void => {
@@ -95,7 +100,7 @@ export async function runCampaign(
   try {
     for (let next = 0; ;) {
       const hasBudget = (): boolean =>
-        !signal?.aborted && next * JOB_SIZE < budget.runs && Date.now() < (deadline ?? Infinity);
+        !signal?.aborted && !hasEnough() && next * JOB_SIZE < budget.runs && Date.now() < (deadline ?? Infinity);
       while (hasBudget() && running.size < runner.slots && next + 1 - distance < marks.length) launch(next++);
       if (running.size === 0) break;
       await Promise.race(running);

@@ -35,6 +35,7 @@ const OPTIONS = {
   seed: integer("Replay the campaign of this seed. By default a new one.", undefined),
   time: seconds(`Stop after this long. ${DEFAULT_SECONDS} unless --runs is given.`, undefined),
   runs: integer("Stop after this many inputs.", undefined, { min: 1 }),
+  findings: integer("Stop once there are this many findings.", undefined, { min: 1 }),
   out: text("Where findings and summary.json go.", "fuzz-out", { valueName: "DIR" }),
   workers: integer(
     `How many workers to run: by default one for each core. With --queue, how many jobs to keep there (${DEFAULT_QUEUED_JOBS}).`,
@@ -166,6 +167,7 @@ async function campaign(settings: Settings, options: Options, io: ToolIO, signal
   const budget = {
     seconds: options.time ?? (options.runs === undefined ? DEFAULT_SECONDS : Infinity),
     runs: options.runs ?? Infinity,
+    findings: options.findings,
   };
   const runner = options.queue === undefined ? pool : await openQueueRunner(options.queue, settings, options, io);
   const progress = await runCampaign(runner, budget, report, signal);

@@ -9,7 +9,7 @@ import { isBytecode } from "../compilers/compiler";
 import type { Target } from "../oracles/oracle";
 
 /** A larger part would be slow to check, and most mutations of it would be wasted. */
-export const MAX_SEED_BYTES = 1 << 16;
+const MAX_SEED_BYTES = 1 << 16;
 
 function filesUnder(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];

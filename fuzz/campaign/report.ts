@@ -31,7 +31,7 @@ function withAbsolutePaths(command: string, cwd: string): string {
   });
 }
 
-export function formatProgress({ counts, findings, seconds }: Progress): string {
+function formatProgress({ counts, findings, seconds }: Progress): string {
   const total = totalOf(counts);
   const rest = Object.entries(counts)
     .filter(([, count]) => count > 0)

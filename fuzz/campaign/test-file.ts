@@ -10,7 +10,7 @@ const HEX_INPUT = "// The input, in hexadecimal (litkit finding, version 1):\n";
 
 const MAX_OUTPUT_LINES = 40;
 
-export function replayArguments({ target, tool }: Settings, { passes }: Finding): string[] {
+function replayArguments({ target, tool }: Settings, { passes }: Finding): string[] {
   const pipeline = target === "pipeline" ? passes.flatMap((pass) => ["--pass", pass]) : [];
   return ["fuzz", target, ...(tool === undefined ? [] : ["--tool", tool]), ...pipeline];
 }

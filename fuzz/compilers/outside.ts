@@ -116,7 +116,7 @@ export class OutsideCompiler implements Compiler {
     // A symbolizer makes each crash take seconds.
     const env = { LLVM_DISABLE_SYMBOLIZATION: "1", ...this.surroundings.env };
     const start = performance.now();
-    const args = cappedShellArguments(this.command, flags, caps.memoryMegabytes, caps.timeoutSeconds);
+    const args = cappedShellArguments(this.command, flags, caps.memoryMegabytes);
     const ending = await runProcess("/bin/sh", args, { ...this.surroundings, ...limits, env, input });
     const tookMs = (performance.now() - start) / scale;
     if (ending.status === 0 || ending.status === 1) this.usualMs = 0.8 * (this.usualMs ?? tookMs) + 0.2 * tookMs;
@@ -135,7 +135,7 @@ export class OutsideCompiler implements Compiler {
   }
 }
 
-export function flagsFor({ passes = [], form, showsLocations, skipsVerifier, allowsUnregistered }: Request): string[] {
+function flagsFor({ passes = [], form, showsLocations, skipsVerifier, allowsUnregistered }: Request): string[] {
   return [
     ...passes.map((pass) => `--${pass}`),
     ...(form === "generic" ? ["--mlir-print-op-generic"] : []),

@@ -1,13 +1,14 @@
 // Runs someone else's program under caps, in a process group of its own so that nothing it starts is left behind.
 import { spawn } from "node:child_process";
-import { availableParallelism, constants } from "node:os";
+import type { Socket } from "node:net";
+import { constants } from "node:os";
 import { type ByteString, toBuffer, toByteString } from "../../support/bytes";
 import { describeError } from "../../support/files";
 import { type Environment, UserError } from "../../support/tool";
 
 const MAX_OUTPUT_BYTES = 1 << 26;
 
-export interface ProcessOptions {
+interface ProcessOptions {
   readonly cwd: string;
   readonly env: Environment;
   readonly input: ByteString;
@@ -32,14 +33,9 @@ export function cappedShellArguments(
   command: string,
   args: readonly string[],
   memoryMegabytes: number,
-  timeoutSeconds?: number,
 ): string[] {
   const memory = memoryMegabytes ? `ulimit -d ${memoryMegabytes * 1024} 2>/dev/null\n` : "";
-  // More processor time than the time limit can hold. It ends a program that spins on after its fuzzer is killed.
-  const time = timeoutSeconds
-    ? `ulimit -t ${Math.ceil(timeoutSeconds * availableParallelism()) + 1} 2>/dev/null\n`
-    : "";
-  return ["-c", `ulimit -c 0\n${memory}${time}${command.trimEnd()} "$@"`, "sh", ...args];
+  return ["-c", `ulimit -c 0\n${memory}${command.trimEnd()} "$@"`, "sh", ...args];
 }
 
 function killGroup(pid: number | undefined): void {
@@ -50,12 +46,29 @@ function killGroup(pid: number | undefined): void {
   }
 }
 
+/** The groups that are running. */
+const groups = new Set<number>();
+let guardian: Socket | undefined;
+
+/** Tells a shell which groups to end if this process is killed, which it learns from the end of its input. */
+function guardGroups(): void {
+  if (!guardian) {
+    const script = 'while read -r line; do groups=$line; done; for id in $groups; do kill -s KILL -- "-$id"; done';
+    const shell = spawn("/bin/sh", ["-c", script], { cwd: "/", detached: true, stdio: ["pipe", "ignore", "ignore"] });
+    shell.on("error", () => {}).unref();
+    guardian = (shell.stdin as Socket).on("error", () => {}).unref();
+  }
+  guardian.write(`${[...groups].join(" ")}\n`);
+}
+
 /** Rejects with the signal's reason if it is aborted. */
 export function runProcess(program: string, args: readonly string[], options: ProcessOptions): Promise<Ending> {
   const { cwd, env, input, timeoutMs, stallMs, signal } = options;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const child = spawn(program, args, { cwd, env, detached: true });
+    if (child.pid !== undefined) groups.add(child.pid);
+    guardGroups();
     let killedFor: "timeout" | "flood" | undefined;
     const kill = (reason: "timeout" | "flood"): void => {
       killedFor ??= reason;
@@ -81,7 +94,11 @@ export function runProcess(program: string, args: readonly string[], options: Pr
     // The program need not read its input.
     child.stdin.on("error", () => {}).end(toBuffer(input));
     child.on("error", (error) => reject(new UserError(`cannot run '${program}': ${describeError(error)}`)));
-    child.on("exit", () => killGroup(child.pid));
+    child.on("exit", () => {
+      killGroup(child.pid);
+      groups.delete(child.pid!);
+      guardGroups();
+    });
     child.on("close", (code, name) => {
       clearTimeout(timer);
       clearTimeout(stallTimer);

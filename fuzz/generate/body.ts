@@ -101,18 +101,26 @@ export class Body {
 
   /** Fills `block`, whose arguments are in scope meanwhile, with a few ops and then whatever `finish` adds. */
   fill(block: Block, finish: () => void, { allowsBlocks = false, count = this.draw(4) } = {}): void {
-    const [mark, allowed] = [this.values.length, this.allowsBlocks];
-    this.builder.scoped(() => {
-      this.builder.insertAtEnd(block);
+    const allowed = this.allowsBlocks;
+    this.within(block, () => {
       this.allowsBlocks = allowsBlocks;
-      this.depth++;
       this.offer(block.arguments);
       for (let i = 0; i < count && this.program.budget > 0; i++) this.program.addOp(this);
       finish();
+    });
+    this.allowsBlocks = allowed;
+  }
+
+  /** Has `build` add to `block`. What it brings into scope leaves scope after it. */
+  within(block: Block, build: () => void): void {
+    const mark = this.values.length;
+    this.builder.scoped(() => {
+      this.builder.insertAtEnd(block);
+      this.depth++;
+      build();
       this.depth--;
     });
     this.values.length = mark;
-    this.allowsBlocks = allowed;
   }
 
   /** Gives `region` a block that ends in `terminator`, with operands of `types`. */

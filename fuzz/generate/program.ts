@@ -17,7 +17,6 @@ import { Body, type OpGenerator, type Program } from "./body";
 import { type Draw, pick } from "./draw";
 import { DefinitionGenerator, standsAlone } from "./from-definition";
 import { Repertoire, Swarm } from "./swarm";
-import { isImplied } from "./hooks/linalg";
 
 export interface Vocabulary {
   readonly semantics: SemanticsRegistry;
@@ -42,6 +41,8 @@ export const SCALAR_DIALECTS = ["arith", "builtin", "cf", "func", "index", "math
 export class ProgramGenerator {
   private readonly common = new Repertoire();
   private readonly others: Repertoire[] = [];
+  /** Of four programs, how many draw on `common` alone. */
+  private readonly commonRate: number;
 
   constructor(
     readonly context: Context,
@@ -54,17 +55,21 @@ export class ProgramGenerator {
     for (const dialect of Object.keys(context.registry).sort()) {
       const isWanted = ops.length === 0 || ops.some((name) => name.split(".")[0] === dialect);
       if (!isWanted || (mustRun && !Object.hasOwn(semantics, dialect))) continue;
-      const repertoire = ops.length > 0 || SCALAR_DIALECTS.includes(dialect) ? this.common : new Repertoire();
+      const own = new Repertoire();
       for (const [name, kind] of context.loadDialect(dialect)!.ops) {
         if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
         if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, kind))) continue;
-        if (Object.hasOwn(generators, name)) repertoire.hooks.push(generators[name]);
-        else if (standsAlone(kind)) repertoire.plain.push(new DefinitionGenerator(kind, semantics));
+        if (Object.hasOwn(generators, name)) own.hooks.push(generators[name]);
+        else if (standsAlone(kind)) own.plain.push(new DefinitionGenerator(kind, semantics));
         else continue;
         for (const each of [dialect, name]) unused.delete(each);
       }
-      if (repertoire !== this.common && !repertoire.isEmpty) this.others.push(repertoire);
+      const isScalar = SCALAR_DIALECTS.includes(dialect);
+      if (isScalar || ops.length > 0) this.common.include(own);
+      if (!isScalar && !own.isEmpty) this.others.push(own);
     }
+    // Most folds are on scalars, but most syntax is in the other dialects. Those that are named get their due.
+    this.commonRate = mustRun && ops.length === 0 ? 3 : 1;
     for (const name of unused)
       throw new UserError(`'${name}' names no op that can be generated${mustRun ? " and interpreted" : ""}`);
   }
@@ -88,8 +93,7 @@ export class ProgramGenerator {
   plan(draw: Draw, module?: Operation, given: readonly Type[] = []): Program {
     const { context, options } = this;
     const mustRun = options.mustRun ?? false;
-    // Most folds are on scalars, but most syntax is in the other dialects.
-    const isCommon = this.others.length === 0 || draw(4) < (mustRun ? 3 : 1);
+    const isCommon = this.others.length === 0 || draw(4) < this.commonRate;
     const swarm = new Swarm(context, draw, isCommon ? this.common : pick(draw, this.others), this.common, given);
     const callees: Operation[] = [];
     let functionCount = 0;
@@ -154,7 +158,6 @@ function addFunction(program: Program, module: Operation, name: string, size: nu
 function decorate(module: Operation, draw: Draw): void {
   const decorator = new Decorator(module.context, draw);
   walk(module, (op) => {
-    if (isImplied(op)) return;
     if (draw(4) === 0) op.location = decorator.location();
     if (draw(6) === 0) op.setAttribute("fuzz.note", decorator.attribute());
   });

@@ -19,6 +19,11 @@ export class Repertoire {
   readonly plain: DefinitionGenerator[] = [];
   readonly hooks: OpGenerator[] = [];
 
+  include({ plain, hooks }: Repertoire): void {
+    this.plain.push(...plain);
+    this.hooks.push(...hooks);
+  }
+
   get isEmpty(): boolean {
     return this.plain.length + this.hooks.length === 0;
   }
@@ -29,6 +34,7 @@ export class Swarm {
   private readonly boolean: Type;
   private readonly plain: DefinitionGenerator[] = [];
   private readonly hooks: readonly OpGenerator[];
+  private readonly isMostlyHooks: boolean;
   private readonly made = new Set<DefinitionGenerator>();
   private replacements = 0;
 
@@ -41,16 +47,19 @@ export class Swarm {
     given: readonly Type[],
   ) {
     const scalars = [IntegerType.get(context, 1), IndexType.get(context), FloatType.get(context, "f32")];
+    this.isMostlyHooks = main.hooks.length > main.plain.length;
     const needsShapes = main.plain.length > 0 && !pick(draw, main.plain).suits(scalars, scalars[0]);
     this.palette = [...given, ...drawPalette(context, draw, needsShapes)];
     this.boolean = shapedLike(this.palette[0], scalars[0]);
     const size = pick(draw, SWARM_SIZES);
+    const plainCount = this.isMostlyHooks ? draw(3) : size;
     // Rewrites mostly look at ops of one dialect.
-    this.recruit(main, 1);
-    if (draw(2) === 0) this.recruit(main, size - 1, this.plain[0]?.kind.dialectName);
-    this.recruit(main, size - this.plain.length);
+    this.recruit(main, Math.min(1, plainCount));
+    if (draw(2) === 0) this.recruit(main, plainCount - 1, this.plain[0]?.kind.dialectName);
+    this.recruit(main, plainCount - this.plain.length);
     if (filler !== main) this.recruit(filler, 2);
-    const hookCount = this.plain.length === 0 || filler !== main ? 1 + draw(4) : draw(2) * (1 + draw(4));
+    const few = 1 + draw(4);
+    const hookCount = this.isMostlyHooks ? size : this.plain.length === 0 || filler !== main ? few : draw(2) * few;
     this.hooks = [
       ...pickSome(draw, main.hooks, hookCount),
       ...(filler === main ? [] : pickSome(draw, filler.hooks, draw(2))),
@@ -59,7 +68,7 @@ export class Swarm {
 
   addOp(body: Body): void {
     const { draw, plain, hooks } = this;
-    if (hooks.length > 0 && (plain.length === 0 || draw(4) === 0)) return pick(draw, hooks)(body);
+    if (hooks.length > 0 && (plain.length === 0 || draw(4) < (this.isMostlyHooks ? 3 : 1))) return pick(draw, hooks)(body);
     if (plain.length === 0) return;
     const generator = pick(draw, plain);
     if (generator.add(body)) this.made.add(generator);

@@ -1,63 +1,49 @@
 // Compares two readings of what should be one module. In one context, uniqued objects show what text cannot.
-import { ArrayAttr, type IntegerAttr } from "../../mlir-core/builtin/attributes";
-import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
-import { constantOf } from "../../mlir-core/interfaces/constants";
-import { visibilityOf } from "../../mlir-core/interfaces/symbols";
-import { segmentsOf } from "../../mlir-core/interpreter/semantics";
 import type { Operation } from "../../mlir-core/ir/operation";
 import { idsOf } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
 import type { ByteString } from "../../support/bytes";
 import { createContext, type Language, tryReadModule } from "../compilers/language";
 import { blocksIn, opsIn } from "../reduce/surgery";
+import { meaningOf } from "./respelling";
 
-export interface Change {
+interface Change {
   readonly name: string;
   /** Whether it is only in what a custom form has no way to say, and the op means the same. */
   readonly isRespelling: boolean;
 }
 
-/** A default, or a list of nothing. */
-function saysNothing(op: Operation, slot: number): boolean {
-  const held = op.properties[slot];
-  const isEmpty = held instanceof ArrayAttr && held.elements.every((element) => element === op.context.emptyDictionary);
-  const isPublic = op.kind.properties[slot]?.name === "sym_visibility" && visibilityOf(op) === "public";
-  return (
-    isEmpty ||
-    isPublic ||
-    held === (op.kind.properties[slot] as PropertySlot | undefined)?.defaultAttribute?.(op.context)
-  );
+interface Outline {
+  readonly op: Operation;
+  /** What it is and where it leads. If that differs, the ops after it cannot be paired. */
+  readonly identity: string;
+  /** Its operands, properties and attributes. */
+  readonly spelling: string;
+  meaning(): string;
 }
 
-/** `scf.forall … in (…)` stands for lower bounds of 0 and steps of 1, whether those were operands or not. */
-function isShortLoop(op: Operation): boolean {
-  if (op.name !== "scf.forall") return false;
-  const [lower, , steps] = segmentsOf(op, op.operands);
-  const isConstant =
-    (wanted: bigint) =>
-    (value: Value): boolean =>
-      (constantOf(value) as IntegerAttr | undefined)?.value === wanted;
-  return lower.length + steps.length > 0 && lower.every(isConstant(0n)) && steps.every(isConstant(1n));
-}
-
-/** For each op: what it is, and what it uses. */
-function outline(module: Operation): { op: Operation; identity: string; wiring: string }[] {
+function outline(module: Operation): Outline[] {
   const blocks = blocksIn(module);
   const numbers = new Map<Value, number>();
   for (const block of blocks) {
     for (const value of [...block.arguments, ...block.operations.flatMap((op) => op.results)])
       numbers.set(value, numbers.size);
   }
+  const numberOf = (value: Value): number => numbers.get(value)!;
   return [module, ...opsIn(module)].map((op) => ({
     op,
-    identity: [
+    identity: JSON.stringify([
       op.name,
-      idsOf([op.attributes, ...op.resultTypes]),
-      op.regions.map((region) => region.blocks.map((block) => `${idsOf(block.argumentTypes)};`)),
+      idsOf(op.resultTypes),
+      op.regions.map((region) => region.blocks.map((block) => [idsOf(block.argumentTypes), block.operations.length])),
+      op.successors.map((block) => blocks.indexOf(block)),
+    ]),
+    spelling: [
+      op.operands.map(numberOf),
+      op.properties.flatMap((held, slot) => (held ? `${slot}=${idsOf([held])}` : [])),
+      idsOf([op.attributes]),
     ].join(" "),
-    wiring: [op.operands.map((value) => numbers.get(value)), op.successors.map((block) => blocks.indexOf(block))].join(
-      " ",
-    ),
+    meaning: () => meaningOf(op, numberOf),
   }));
 }
 
@@ -70,17 +56,10 @@ export function changesBetween(language: Language, before: ByteString, after: By
   if (!left || !right) return undefined;
   const others = outline(right);
   const changes: Change[] = [];
-  for (const [i, { op, identity, wiring }] of outline(left).entries()) {
-    if (identity !== others[i]?.identity) return [...changes, { name: op.name, isRespelling: false }];
-    const other = others[i];
-    const differing = [...op.properties.keys()].filter((slot) => op.properties[slot] !== other.op.properties[slot]);
-    if (wiring === other.wiring && differing.length === 0) continue;
-    const isSilent = (slot: number): boolean =>
-      [op, other.op].every((each) => !each.properties[slot] || saysNothing(each, slot));
-    // An affine op writes its operands into its map, so their order and the unused ones are not kept.
-    const isRespelling =
-      op.kind.dialectName === "affine" || isShortLoop(op) || (wiring === other.wiring && differing.every(isSilent));
-    changes.push({ name: op.name, isRespelling });
+  for (const [i, own] of outline(left).entries()) {
+    const [{ name }, other] = [own.op, others[i]];
+    if (own.identity !== other?.identity) return [...changes, { name, isRespelling: false }];
+    if (own.spelling !== other.spelling) changes.push({ name, isRespelling: own.meaning() === other.meaning() });
   }
   return changes;
 }

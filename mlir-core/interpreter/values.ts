@@ -1,4 +1,5 @@
 // What SSA values hold at run time.
+import { DYNAMIC } from "../builtin/shaped-types";
 import type { Operation } from "../ir/operation";
 
 export const POISON = Symbol("poison");
@@ -89,7 +90,8 @@ export class MemRef {
     return Shaped.generate(this.shape, (indices) => this.load(indices));
   }
 
-  private positionOf(indices: readonly number[]): number {
+  /** The place of an element in the allocation. */
+  positionOf(indices: readonly number[]): number {
     const { isLive, elements } = this.allocation;
     if (!isLive) throw undefinedBehaviour("access to freed memory");
     checkBounds(indices, this.shape);
@@ -141,6 +143,14 @@ export function decisive(value: RuntimeValue, role: string): bigint {
 /** `decisive`, for an index that is used as a number. */
 export function asIndex(value: RuntimeValue, role = "an index"): number {
   return Number(BigInt.asIntN(64, decisive(value, role)));
+}
+
+export const asIndices = (values: readonly RuntimeValue[]): number[] => values.map((value) => asIndex(value));
+
+/** `statics`, with one of `dynamics` in each place that it leaves open. */
+export function filledIn<T>(statics: readonly number[], dynamics: readonly T[]): (number | T)[] {
+  let next = 0;
+  return statics.map((item) => (item === DYNAMIC ? dynamics[next++] : item));
 }
 
 export function fromIndex(index: number): bigint {

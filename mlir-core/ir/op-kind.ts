@@ -44,6 +44,8 @@ export class OpKind {
   readonly traits = new Set<Trait>();
   /** True of a valid op whose custom form would lose something, so that it prints in generic form. */
   needsGenericForm: ((op: Operation) => boolean) | undefined = undefined;
+  /** Makes an op valid again whose verifier refuses an operand that a pass has found to be constant. It may erase it. */
+  mend: ((op: Operation) => void) | undefined = undefined;
 
   constructor(
     readonly name: ByteString,

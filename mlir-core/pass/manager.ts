@@ -6,7 +6,8 @@ import { Diagnostic, ReportedError } from "../ir/diagnostic";
 import type { OpKind } from "../ir/op-kind";
 import type { Operation } from "../ir/operation";
 import { IsolatedFromAbove } from "../ir/trait";
-import { verify } from "../ir/verifier";
+import { findErrors, verify } from "../ir/verifier";
+import { walk } from "../ir/walk";
 import { parsePasses } from "./parse-pipeline";
 import type { Pass, PassIO, PassRegistry } from "./pass";
 import { ANY_OP, mergeNeighbours, type PassStep, type Pipeline } from "./pipeline";
@@ -53,6 +54,13 @@ function isScheduledOn({ anchor, steps }: Pipeline, op: Operation): boolean {
 function refuse(error: Diagnostic): false {
   error.location.context.report(error);
   return false;
+}
+
+/** No pass can know which constants an op refuses, so such ops get a chance to put that right. */
+function verifyAfterPass(root: Operation): boolean {
+  if (findErrors(root).length === 0) return true;
+  walk(root, (op) => op.kind.mend?.(op));
+  return verify(root);
 }
 
 class PassManager {
@@ -130,7 +138,7 @@ class PassManager {
         count: (statistic, amount = 1) => instruments.forEach((each) => each.counted?.(step, statistic, amount)),
         runPipeline: (passes, target) => this.runForPass(passes, target),
       });
-      succeeded = !verifiesEach || verify(op);
+      succeeded = !verifiesEach || verifyAfterPass(op);
     } catch (error) {
       if (!(error instanceof ReportedError)) throw error;
     } finally {

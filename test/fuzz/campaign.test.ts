@@ -1,9 +1,10 @@
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
+import { setTimeout as sleep } from "node:timers/promises";
 import { runCampaign } from "../../fuzz/campaign/campaign";
 import { fuzz } from "../../fuzz/campaign/command";
 import { type Finding, type Job, type Runner, type Settings, zeroCounts } from "../../fuzz/campaign/job";
@@ -55,6 +56,25 @@ test("Ctrl-C keeps the findings and the summary", needs("mlir-opt-22"), async ()
   assert.deepEqual(await once(child, "exit"), [1, null]);
   const { findings, interrupted } = summaryIn(join(cwd, "fuzz-out"));
   assert.ok(interrupted && readdirSync(join(cwd, "fuzz-out")).includes(findings[0].file));
+});
+
+test("--findings stops a campaign", async () => {
+  const cwd = scratchFolder({ opt: "sed s/arith.maxsi/arith.maxui/" });
+  const args = ["canonicalize", "--tool=sh opt", "--ops=arith.maxsi", "--seed=1", "-j1", "--runs=9000", "--findings=1"];
+  assert.equal((await runTool(fuzz, args, { cwd, env: process.env })).status, 1);
+  const { runs, findings, interrupted } = summaryIn(join(cwd, "fuzz-out"));
+  assert.deepEqual([runs, findings.length, interrupted], [200, 1, false]);
+});
+
+test("a worker that is killed takes its tool with it", async () => {
+  const tool = "case $(cat) in *func*) echo $$ > pid; kill -KILL $1; exec sleep 60;; esac; echo 'module {}'";
+  const cwd = scratchFolder({ tool });
+  const pool = new WorkerPool(1, { ...SETTINGS, tool: "sh ./tool $PPID" }, { cwd, env: process.env });
+  await assert.rejects(pool.run({ first: 0, count: 1, known: [], inputs: [] }), /a worker was killed/);
+  const status = `/proc/${readFileSync(join(cwd, "pid"), "utf8").trim()}/status`;
+  const isAlive = () => existsSync(status) && !/State:\s+Z/.test(readFileSync(status, "utf8"));
+  for (let tries = 0; tries < 100 && isAlive(); tries++) await sleep(50);
+  assert.ok(!isAlive());
 });
 
 test("tests are mutated, inputs that reach new code are kept, and a corpus is minimised", async () => {

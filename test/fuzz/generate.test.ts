@@ -4,6 +4,10 @@ import fc from "fast-check";
 import { damaged, programs } from "../../fuzz";
 import { fuzz } from "../../fuzz/campaign/command";
 import { BUNDLED_LANGUAGE, createContext, readModule, tryReadModule } from "../../fuzz/compilers/language";
+import { drawAt } from "../../fuzz/generate/draw";
+import { ProgramGenerator } from "../../fuzz/generate/program";
+import { findErrors } from "../../mlir-core/ir/verifier";
+import { walk } from "../../mlir-core/ir/walk";
 import { needs } from "../helpers/needs";
 import { runProgram, runTool } from "../helpers/run";
 
@@ -15,6 +19,20 @@ test("programs of every dialect are valid, decorated or not", () => {
       fc.property(programs(options), (text) => void read(text)),
       { seed: 1, numRuns: 60, endOnFailure: true },
     );
+  }
+});
+
+test("every op of the shaped dialects is generated, in valid programs", () => {
+  const context = createContext(BUNDLED_LANGUAGE);
+  for (const dialect of ["affine", "memref", "tensor", "vector"]) {
+    const generator = new ProgramGenerator(context, BUNDLED_LANGUAGE, { ops: [dialect], mustRun: true });
+    const missing = new Set(context.loadDialect(dialect)!.ops.keys());
+    for (let index = 0; index < 300 && missing.size > 0; index++) {
+      const program = drawAt(1, index, (draw) => generator.generate(draw));
+      assert.deepEqual(findErrors(program).map(String), []);
+      walk(program, (op) => void missing.delete(op.name));
+    }
+    assert.deepEqual([...missing], []);
   }
 });
 

@@ -2,6 +2,8 @@
 import { type AffineExpr, constantExpr, dimExpr, symbolExpr } from "../../../mlir-core/builtin/affine/expr";
 import { AffineMap } from "../../../mlir-core/builtin/affine/map";
 import { IntegerSet } from "../../../mlir-core/builtin/affine/set";
+import { AffineMapAttr } from "../../../mlir-core/builtin/attributes";
+import { VectorType } from "../../../mlir-core/builtin/shaped-types";
 import { IndexType, isSignlessInteger } from "../../../mlir-core/builtin/types";
 import { AffineScope } from "../../../mlir-core/define";
 import * as affine from "../../../mlir-core/dialects/affine/ops";
@@ -12,7 +14,8 @@ import type { Region } from "../../../mlir-core/ir/region";
 import type { Value } from "../../../mlir-core/ir/value";
 import type { Body, OpGenerator } from "../body";
 import { pick } from "../draw";
-import { type Buffer, indexConstant, someBuffer } from "./buffers";
+import { type Buffer, loadFrom, plainBuffer, someBuffer, someTransfer } from "./buffers";
+import { indexConstant } from "./shapes";
 
 function scopeIn(body: Body): Region | undefined {
   const { parentOp, region } = body.builder.block!;
@@ -81,6 +84,29 @@ function drawElement(
   return { memref, map, indices: operands };
 }
 
+/** The start of a run of adjacent elements, and the vector that holds them. */
+function drawRun(body: Body, buffer: Buffer): ReturnType<typeof drawElement> & { type: VectorType } {
+  const { value, sizes } = buffer;
+  const length = 1 + body.draw(sizes.at(-1)!);
+  const start = drawElement(body, { value, sizes: sizes.with(-1, sizes.at(-1)! - length + 1) });
+  return { ...start, type: VectorType.get([length], value.type.elementType) };
+}
+
+function transfer(body: Body): void {
+  const { buffers, count } = someTransfer(body);
+  const [src, dst, tag] = buffers.map((buffer) => drawElement(body, buffer));
+  for (const [name, elements] of [
+    ["affine.dma_start", { src, dst, tag }],
+    ["affine.dma_wait", { tag }],
+  ] as const) {
+    const operands = Object.values(elements).flatMap(({ memref, indices }) => [memref, ...indices]);
+    const op = body.create(name, { operands: [...operands, count] });
+    for (const [role, { map }] of Object.entries(elements))
+      op.setAttribute(`${role}_map`, AffineMapAttr.get(body.context, map));
+  }
+  loadFrom(body, buffers[1]);
+}
+
 interface BasisParts {
   readonly static_basis: readonly number[];
   readonly dynamic_basis: readonly Value[];
@@ -140,9 +166,22 @@ export const AFFINE_GENERATORS: Readonly<Record<string, OpGenerator>> = {
     body.offer([affine.Load.create(body.builder, { ...element, result: element.memref.type.elementType }).result]);
   },
   "affine.store": (body) => {
-    const element = drawElement(body, someBuffer(body));
+    const buffer = someBuffer(body);
+    const element = drawElement(body, buffer);
     affine.Store.create(body.builder, { ...element, value: body.value(element.memref.type.elementType) });
+    loadFrom(body, buffer);
   },
+  "affine.vector_load": (body) => {
+    const { type, ...start } = drawRun(body, plainBuffer(body));
+    body.offer([affine.VectorLoad.create(body.builder, { ...start, result: type }).result]);
+  },
+  "affine.vector_store": (body) => {
+    const buffer = plainBuffer(body);
+    const { type, ...start } = drawRun(body, buffer);
+    affine.VectorStore.create(body.builder, { ...start, value: body.value(type) });
+    loadFrom(body, buffer);
+  },
+  "affine.dma_start": transfer,
   "affine.prefetch": (body) => {
     const hints = { isWrite: false, localityHint: body.draw(4), isDataCache: true };
     affine.Prefetch.create(body.builder, { ...drawElement(body, someBuffer(body)), ...hints });

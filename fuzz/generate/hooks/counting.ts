@@ -21,7 +21,7 @@ export function literal(body: Body, type: Countable, value: bigint | number): Va
   return body.constant(type, BigInt.asUintN(type.width, BigInt(value)))!;
 }
 
-export function compare(body: Body, predicate: number, left: Value, right: Value): Value {
+function compare(body: Body, predicate: number, left: Value, right: Value): Value {
   return body.compute("arith.cmpi", body.boolean, [left, right], {
     predicate: IntegerAttr.signless(body.context, 64, predicate),
   });

@@ -10,6 +10,7 @@ import { LINALG_GENERATORS } from "./linalg";
 import { MEMREF_GENERATORS } from "./memref";
 import { PROGRAM_GENERATORS } from "./programs";
 import { SCF_GENERATORS } from "./scf";
+import { TENSOR_GENERATORS } from "./tensor";
 import { VECTOR_GENERATORS } from "./vector";
 
 function calling(isIndirect: boolean): OpGenerator {
@@ -37,6 +38,7 @@ export const BUNDLED_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   ...MEMREF_GENERATORS,
   ...PROGRAM_GENERATORS,
   ...SCF_GENERATORS,
+  ...TENSOR_GENERATORS,
   ...VECTOR_GENERATORS,
   "func.call": calling(false),
   "func.call_indirect": calling(true),

@@ -12,13 +12,13 @@ import { buildImpliedBody } from "../../../mlir-core/dialects/linalg/ops/implied
 import { loopNestOf } from "../../../mlir-core/dialects/linalg/ops/notation";
 import { otherDims } from "../../../mlir-core/dialects/linalg/ops/primitives";
 import { BATCH_MATMUL, BATCH_REDUCE_MATMUL, MATMUL, NAMED_OPS } from "../../../mlir-core/dialects/linalg/ops/table";
-import { bodyTypeOf, loopsWriting, Structured } from "../../../mlir-core/dialects/linalg/structured";
+import { bodyTypeOf, loopsWriting } from "../../../mlir-core/dialects/linalg/structured";
 import type { Operation } from "../../../mlir-core/ir/operation";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
 import type { Body, OpGenerator, OpParts } from "../body";
 import { pick, pickSome } from "../draw";
-import { elementType } from "./buffers";
+import { elementType } from "./shapes";
 
 type Tensor = Value<RankedTensorType>;
 
@@ -49,11 +49,6 @@ function withBody(body: Body, { op }: { readonly op: Operation }): Operation {
   const types = op.operands.map(bodyTypeOf);
   body.fillRegion(op.regions[0], types, "linalg.yield", types.slice(-1));
   return op;
-}
-
-/** Whether the custom form may leave `op` out, with its attributes and its location. */
-export function isImplied({ parentOp }: Operation): boolean {
-  return !!parentOp?.has(Structured) && parentOp.kind !== Generic;
 }
 
 class Refused extends Error {}

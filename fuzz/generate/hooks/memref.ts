@@ -2,19 +2,23 @@
 import { AffineMap } from "../../../mlir-core/builtin/affine/map";
 import { permute } from "../../../mlir-core/builtin/affine/permutations";
 import { IntegerAttr } from "../../../mlir-core/builtin/attributes";
-import { DYNAMIC, MemRefType, UnrankedMemRefType } from "../../../mlir-core/builtin/shaped-types";
+import { DYNAMIC, MemRefType, RankedTensorType, UnrankedMemRefType } from "../../../mlir-core/builtin/shaped-types";
 import { contiguousType, stridedType, stridesOf } from "../../../mlir-core/builtin/strides";
 import { FloatType, IndexType, IntegerType } from "../../../mlir-core/builtin/types";
 import { AtomicRMWKinds } from "../../../mlir-core/dialects/arith/ops";
 import { collapsedType, expandedType, subViewType, transposedType } from "../../../mlir-core/dialects/memref/layouts";
 import * as memref from "../../../mlir-core/dialects/memref/ops";
-import { collapseShape, groupsOfLengths } from "../../../mlir-core/dialects/shaped-utils/reassociation";
-import { dynamicsOf, type Mixed, staticsOf } from "../../../mlir-core/interfaces/mixed";
+import { collapseShape } from "../../../mlir-core/dialects/shaped-utils/reassociation";
+import { dynamicsOf, staticsOf } from "../../../mlir-core/interfaces/mixed";
 import { sliceParts } from "../../../mlir-core/interfaces/view-like";
+import { drawValue } from "../../../mlir-core/interpreter/inputs";
 import { rowMajorStrides } from "../../../mlir-core/interpreter/values";
 import type { Body, OpGenerator } from "../body";
+import { constantAttribute, drawConstant } from "../constants";
 import { pick, pickSome } from "../draw";
-import { allocate, type Buffer, indexConstant, loadFrom, remember, someBuffer, someElement, someForm } from "./buffers";
+import { allocate, type Buffer, loadFrom, remember, someBuffer, someElement, someTransfer } from "./buffers";
+import { elementType, forms, indexConstant, someExpansion, someForm, someGroups, somePart, someSizes } from "./shapes";
+import { declare } from "./symbols";
 
 function viewing(derive: (body: Body, source: Buffer) => Buffer | undefined): OpGenerator {
   return (body) => {
@@ -24,19 +28,11 @@ function viewing(derive: (body: Body, source: Buffer) => Buffer | undefined): Op
 }
 
 const isContiguous = ({ value }: Buffer): boolean => !value.type.layout;
-const forms = (body: Body, numbers: readonly number[]): Mixed[] => numbers.map((each) => someForm(body, each));
 
 function subview(body: Body, { value: source, sizes: limits }: Buffer): Buffer {
-  const { draw } = body;
-  const isWhole = draw(6) === 0;
-  const offsets = limits.map((limit) => (isWhole ? 0 : draw(limit)));
-  const steps = limits.map(() => (isWhole || draw(3) > 0 ? 1 : 2));
-  const sizes = limits.map((limit, i) => (isWhole ? limit : 1 + draw(Math.ceil((limit - offsets[i]) / steps[i]))));
-  const slice = { offsets: forms(body, offsets), sizes: forms(body, sizes), strides: forms(body, steps) };
-  const dropped = slice.sizes.map((size) => size === 1 && draw(2) === 0);
+  const { slice, dropped, sizes } = somePart(body, limits);
   const result = subViewType(source.type, slice, dropped);
-  const value = memref.SubView.create(body.builder, { source, result, ...sliceParts(slice) }).result;
-  return { value, sizes: sizes.filter((_, i) => !dropped[i]) };
+  return { value: memref.SubView.create(body.builder, { source, result, ...sliceParts(slice) }).result, sizes };
 }
 
 function cast(body: Body, { value, sizes }: Buffer): Buffer {
@@ -54,30 +50,15 @@ function cast(body: Body, { value, sizes }: Buffer): Buffer {
 }
 
 function expand(body: Body, { value: src, sizes: joined }: Buffer): Buffer {
-  const groups = joined.map((size) =>
-    pick(body.draw, [[size], [1, size], [size, 1], size % 2 === 0 ? [2, size / 2] : [size]]),
-  );
-  const parts = groups.flatMap((group, i): Mixed[] => {
-    const open = src.type.shape[i] === DYNAMIC ? body.draw(group.length) : -1;
-    return group.map((size, k) => (k === open ? indexConstant(body, size) : size));
-  });
-  const reassociation = groupsOfLengths(groups.map(({ length }) => length));
-  const shape = { static_output_shape: staticsOf(parts), output_shape: dynamicsOf(parts) };
-  const result = expandedType(src.type, shape.static_output_shape, reassociation);
-  return {
-    value: memref.ExpandShape.create(body.builder, { src, reassociation, result, ...shape }).result,
-    sizes: groups.flat(),
-  };
+  const { sizes, ...parts } = someExpansion(body, src.type.shape, joined);
+  const result = expandedType(src.type, parts.static_output_shape, parts.reassociation);
+  return { value: memref.ExpandShape.create(body.builder, { src, result, ...parts }).result, sizes };
 }
 
 function collapse(body: Body, buffer: Buffer): Buffer | undefined {
   const { value: src, sizes } = buffer;
-  const lengths: number[] = [];
-  sizes.forEach((_, dim) => {
-    const joins = dim > 0 && (isContiguous(buffer) || src.type.shape[dim] === 1) && body.draw(3) > 0;
-    lengths.push(joins ? lengths.pop()! + 1 : 1);
-  });
-  const reassociation = groupsOfLengths(lengths);
+  const { shape } = src.type;
+  const reassociation = someGroups(body, shape, (dim) => isContiguous(buffer) || shape[dim] === 1);
   const result = collapsedType(src.type, reassociation);
   const value = result && memref.CollapseShape.create(body.builder, { src, reassociation, result }).result;
   return value && { value, sizes: collapseShape(sizes, reassociation) };
@@ -152,6 +133,20 @@ function viewBytes(body: Body): void {
   loadFrom(body, { value: view.result, sizes: [2] });
 }
 
+function readGlobal(body: Body): void {
+  const sizes = someSizes(body);
+  const contents = RankedTensorType.get(sizes, elementType(body));
+  const type = MemRefType.get(sizes, contents.elementType);
+  const value = drawValue(contents, (scalar) => drawConstant(scalar, body.draw));
+  const constant = body.draw(2) === 0;
+  const parts = { type, initial_value: constantAttribute(contents, value), constant, sym_visibility: "private" };
+  const name = declare(body, "memref.global", parts)?.reference;
+  if (!name) return;
+  const [global] = body.create("memref.get_global", { results: [type], properties: { name } }).results;
+  const buffer = { value: global as Buffer["value"], sizes };
+  loadFrom(body, constant ? buffer : remember(body, buffer));
+}
+
 /** Calls `update` with an element that atomic ops take. */
 function updating(
   update: (body: Body, element: ReturnType<typeof someElement>, type: IntegerType | FloatType) => void,
@@ -171,6 +166,7 @@ function inspecting(inspect: (body: Body, buffer: Buffer) => void): OpGenerator 
 export const MEMREF_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   "memref.alloc": (body) => loadFrom(body, remember(body, allocate(body, memref.Alloc))),
   "memref.alloca": (body) => loadFrom(body, remember(body, allocate(body, memref.Alloca))),
+  "memref.get_global": readGlobal,
   "memref.dealloc": (body) => {
     const buffer = allocate(body, memref.Alloc);
     if (body.draw(2) === 0) loadFrom(body, buffer);
@@ -214,6 +210,15 @@ export const MEMREF_GENERATORS: Readonly<Record<string, OpGenerator>> = {
     memref.Copy.create(body.builder, { source: source.value, target: target.value });
     loadFrom(body, target);
   }),
+  "memref.dma_start": (body) => {
+    const { buffers, count } = someTransfer(body);
+    const [source, target, tag] = buffers
+      .map((buffer) => someElement(body, buffer))
+      .map((element) => [element.memref, ...element.indices]);
+    body.create("memref.dma_start", { operands: [...source, ...target, count, ...tag] });
+    body.create("memref.dma_wait", { operands: [...tag, count] });
+    loadFrom(body, buffers[1]);
+  },
   "memref.atomic_rmw": updating((body, element, type) => {
     const kinds = AtomicRMWKinds.choices.filter(
       (kind) => kind === "assign" || memref.combinesFloats(kind) === type instanceof FloatType,

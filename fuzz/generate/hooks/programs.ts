@@ -1,34 +1,14 @@
 // The ops of ml_program and acc that need a symbol or a body.
-import { ArrayAttr, StringAttr, SymbolRefAttr, TypeAttr, UnitAttr } from "../../../mlir-core/builtin/attributes";
+import { ArrayAttr, StringAttr, TypeAttr, UnitAttr } from "../../../mlir-core/builtin/attributes";
 import { MemRefType } from "../../../mlir-core/builtin/shaped-types";
 import { IndexType } from "../../../mlir-core/builtin/types";
-import type { AnyOpDefinition } from "../../../mlir-core/define";
-import { SymbolTable, SymbolTables } from "../../../mlir-core/interfaces/symbols";
 import { Builder } from "../../../mlir-core/ir/builder";
-import type { Operation } from "../../../mlir-core/ir/operation";
 import type { Attribute, Type } from "../../../mlir-core/ir/uniqued";
 import { typesOf, type Value } from "../../../mlir-core/ir/value";
 import { parseAttribute, parseType } from "../../../mlir-core/text/parse";
 import type { Body, OpGenerator } from "../body";
 import { pick } from "../draw";
-
-type Parts = Record<string, unknown>;
-
-/** By the names of its parts, so that segment sizes follow. */
-function build(builder: Builder, name: string, parts: Parts): Operation {
-  return builder.create((builder.context.opKind(name) as AnyOpDefinition).state(builder.location, parts as never));
-}
-
-/** Adds a symbol to the module, if the body is in one. */
-function declare(body: Body, name: string, parts: Parts): { op: Operation; reference: Attribute } | undefined {
-  const table = body.builder.block?.parentOp?.parentWith(SymbolTable);
-  if (!table) return undefined;
-  const op = build(new Builder(body.context).insertAtStart(table.regions[0].entry), name, {
-    ...parts,
-    sym_name: "symbol",
-  });
-  return { op, reference: SymbolRefAttr.get(body.context, new SymbolTables().add(op)) };
-}
+import { build, declare, type Parts } from "./symbols";
 
 function accessingGlobal(isGraph: boolean): OpGenerator {
   return (body) => {

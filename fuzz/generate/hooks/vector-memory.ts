@@ -5,22 +5,16 @@ import { DenseElementsAttr } from "../../../mlir-core/builtin/elements";
 import { MemRefType, RankedTensorType, type ShapedType, VectorType } from "../../../mlir-core/builtin/shaped-types";
 import { IndexType, isScalarType } from "../../../mlir-core/builtin/types";
 import { buildConstant } from "../../../mlir-core/dialects/arith/constants";
-import { Alloca, Load } from "../../../mlir-core/dialects/memref/ops";
+import { Load } from "../../../mlir-core/dialects/memref/ops";
 import * as vector from "../../../mlir-core/dialects/vector/ops";
 import { transferMaskType } from "../../../mlir-core/dialects/vector/shapes";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
 import type { Body, OpGenerator } from "../body";
 import { pickSome } from "../draw";
-import { allocate, type Buffer, elementType, indexConstant, remember, someBuffer } from "./buffers";
+import { type Buffer, plainBuffer } from "./buffers";
+import { elementType, indexConstant } from "./shapes";
 import { perhapsMasked, someMask, someShape, someSize, vectorOf } from "./vector-values";
-
-const isPlain = ({ value, sizes }: Buffer): boolean => !value.type.layout && sizes.length > 0;
-
-function plainBuffer(body: Body): Buffer {
-  const buffer = someBuffer(body, isPlain);
-  return isPlain(buffer) ? buffer : remember(body, allocate(body, Alloca, [4]));
-}
 
 /** Reads all of a buffer, so that a wrong write shows. */
 function showAll(body: Body, { value: base, sizes }: Buffer): void {

@@ -9,7 +9,7 @@ import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
 import type { Body } from "../body";
 import { pick } from "../draw";
-import { elementType, indexConstant } from "./buffers";
+import { elementType, indexConstant } from "./shapes";
 
 export type Vector = Value<VectorType>;
 

@@ -18,7 +18,7 @@ import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
 import type { Body, OpGenerator } from "../body";
 import { pick, pickSome } from "../draw";
-import { elementType, someForm } from "./buffers";
+import { elementType, someForm } from "./shapes";
 import { VECTOR_MEMORY_GENERATORS } from "./vector-memory";
 import {
   constantMask,

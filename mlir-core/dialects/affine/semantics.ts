@@ -1,7 +1,7 @@
 // What the affine ops do when they run. Parallel loops run in order.
 import { type AffineExpr, VariableExpr } from "../../builtin/affine/expr";
 import type { AffineMap } from "../../builtin/affine/map";
-import { DYNAMIC, type VectorType } from "../../builtin/shaped-types";
+import type { VectorType } from "../../builtin/shaped-types";
 import { signed, unsigned } from "../../interpreter/integers";
 import type { Frame } from "../../interpreter/machine";
 import {
@@ -15,6 +15,7 @@ import {
 import {
   allIndices,
   decisive,
+  filledIn,
   POISON,
   type RuntimeValue,
   type Scalar,
@@ -25,6 +26,7 @@ import {
 } from "../../interpreter/values";
 import type { Operation } from "../../ir/operation";
 import { bufferIn, combining } from "../memref/runtime";
+import { transferElements } from "../memref/semantics/transfers";
 import * as ops from "./ops";
 import { identityOf } from "./reductions";
 
@@ -126,9 +128,8 @@ function boundsOf(
   count: number,
   dynamic: readonly RuntimeValue[],
 ): { outer: Scalar | undefined; inner: Scalar[] } {
-  let next = 0;
-  const bounds = view.static_basis.map((bound): Scalar =>
-    bound === DYNAMIC ? signedIndex(dynamic[next++]) : BigInt(bound),
+  const bounds = filledIn(view.static_basis, dynamic).map((bound) =>
+    typeof bound === "number" ? BigInt(bound) : signedIndex(bound),
   );
   return { outer: bounds.length === count ? bounds.shift() : undefined, inner: bounds };
 }
@@ -213,6 +214,19 @@ export default {
   store: storing(ops.Store),
   vector_store: storing(ops.VectorStore),
   prefetch: () => () => [],
+  dma_start: (op) => {
+    const { elements, counts } = ops.transferOf(op);
+    if (counts.length > 1) throw unsupported("a strided transfer");
+    return (operands, frame) => {
+      const rest = [...operands];
+      const [source, target] = elements.map(({ map }) => {
+        const [buffer, ...inputs] = rest.splice(0, 1 + map.inputCount);
+        return [buffer, decide(map, inputs, frame, "an index").map(Number)] as const;
+      });
+      return transferElements(source, target, rest[0], frame);
+    };
+  },
+  dma_wait: () => () => [],
 
   delinearize_index:
     (op) =>

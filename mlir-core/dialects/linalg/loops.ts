@@ -26,7 +26,7 @@ import { bodyTypeOf, Structured, type StructuredOp } from "./structured";
 type Inside = (counters: readonly Value[]) => void;
 
 /** A kind of loops, and the accesses that go with it. */
-export interface LoopStyle {
+interface LoopStyle {
   nest(builder: Builder, ranges: readonly Mixed[], types: readonly IteratorType[], inside: Inside): void;
   load(builder: Builder, buffer: Value, indices: readonly Value[]): Value;
   store(builder: Builder, value: Value, buffer: Value, indices: readonly Value[]): void;
@@ -55,13 +55,13 @@ const structuredNest: LoopStyle["nest"] = (builder, ranges, types, inside) => {
   build([]);
 };
 
-export const PARALLEL_LOOPS: LoopStyle = {
+const PARALLEL_LOOPS: LoopStyle = {
   nest: structuredNest,
   load: (builder, buffer, indices) => memref.Load.create(builder, { memref: buffer, indices }).result,
   store: (builder, value, buffer, indices) => void memref.Store.create(builder, { value, memref: buffer, indices }),
 };
 
-export const SEQUENTIAL_LOOPS: LoopStyle = {
+const SEQUENTIAL_LOOPS: LoopStyle = {
   ...PARALLEL_LOOPS,
   nest: (builder, ranges, types, inside) =>
     structuredNest(
@@ -78,7 +78,7 @@ const affineAccess = (buffer: Value, indices: readonly Value[]): PartsOf<typeof 
   map: AffineMap.identity(indices.length),
 });
 
-export const AFFINE_LOOPS: LoopStyle = {
+const AFFINE_LOOPS: LoopStyle = {
   nest(builder, ranges, _, inside) {
     const build: Inside = (outer) => {
       if (outer.length === ranges.length) return inside(outer);
@@ -128,7 +128,7 @@ function buildIteration(
 }
 
 /** Builds the loops that do what a structured op on buffers does. The op itself stays. */
-export function buildLoops(builder: Builder, structured: StructuredOp, style: LoopStyle): void {
+function buildLoops(builder: Builder, structured: StructuredOp, style: LoopStyle): void {
   style.nest(builder, loopRanges(builder, structured), structured.iteratorTypes, (counters) =>
     buildIteration(builder, structured, style, counters),
   );

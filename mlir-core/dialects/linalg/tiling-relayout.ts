@@ -11,7 +11,7 @@ import { createOrFold } from "../../rewrite/create-or-fold";
 import { Apply, Min } from "../affine/ops";
 import { MulI } from "../arith/ops";
 import { For } from "../scf";
-import { indexValue } from "../scf/parallel-patterns";
+import { indexValue } from "../shaped-utils/indices";
 import { buildEmpty, tensorSize, tensorSizes } from "../tensor/builders";
 import { countTo, extractTile, indexArithmetic, loopPerDimension, tileOf } from "../tensor/tiling-slices";
 import { cloneWithOperands } from "./builders";

@@ -1,7 +1,7 @@
 // What the memref ops do when they run. A view that cannot be is poison, and to access memory through it is undefined.
 import { permute } from "../../builtin/affine/permutations";
 import { UnitAttr } from "../../builtin/attributes";
-import { type BaseMemRefType, DYNAMIC, type MemRefType } from "../../builtin/shaped-types";
+import { type BaseMemRefType, type MemRefType } from "../../builtin/shaped-types";
 import { layoutMap, stridesOf } from "../../builtin/strides";
 import { isScalarType } from "../../builtin/types";
 import type { Frame } from "../../interpreter/machine";
@@ -18,7 +18,9 @@ import {
   allIndices,
   Allocation,
   asIndex,
+  asIndices,
   countElements,
+  filledIn,
   fromIndex,
   MemRef,
   POISON,
@@ -32,17 +34,11 @@ import type { Operation } from "../../ir/operation";
 import { sameItems } from "../../ir/uniqued";
 import { withoutDropped } from "../shaped-utils/slices";
 import * as ops from "./ops";
+import { transferElements } from "./semantics/transfers";
 import { bufferIn, combining, conforming, regroupedBytes } from "./runtime";
 
-const numbers = (values: readonly RuntimeValue[]): number[] => values.map((value) => asIndex(value));
-
-/** `statics`, with the next of `given` for each that is dynamic. Those are taken off `given`. */
-function filled(statics: readonly number[], given: number[]): number[] {
-  return statics.map((item) => (item === DYNAMIC ? given.shift()! : item));
-}
-
 function allocate(type: MemRefType, sizes: number[], symbols: readonly number[], { machine }: Frame): MemRef {
-  const shape = filled(type.shape, sizes);
+  const shape = filledIn(type.shape, sizes);
   let [strides, offset] = [rowMajorStrides(shape), 0];
   if (type.layout) {
     const map = layoutMap(type);
@@ -61,7 +57,7 @@ function allocate(type: MemRefType, sizes: number[], symbols: readonly number[],
 
 function allocating(isOnStack: boolean): OpSemantics {
   return (op) => (operands, frame) => {
-    const [sizes, symbols] = segmentsOf(op, numbers(operands));
+    const [sizes, symbols] = segmentsOf(op, asIndices(operands));
     const buffer = allocate(op.results[0].type as MemRefType, sizes, symbols, frame);
     if (isOnStack) frame.cleanUps.push(() => (buffer.allocation.isLive = false));
     return [buffer];
@@ -75,7 +71,7 @@ function viewing(compile: (op: Operation) => Derive): OpSemantics {
   return (op) => {
     const derive = compile(op);
     return ([source, ...indices]) => {
-      const view = source instanceof MemRef && !indices.includes(POISON) && derive(source, numbers(indices));
+      const view = source instanceof MemRef && !indices.includes(POISON) && derive(source, asIndices(indices));
       return [view ? conforming(view, op.results[0].type as BaseMemRefType) : POISON];
     };
   };
@@ -85,7 +81,9 @@ const retyping = viewing(() => (source) => source);
 
 function sliceLists(op: Operation, given: number[]): number[][] {
   const parts = ops.SubView.match(op) ?? ops.ReinterpretCast.view(op);
-  return [parts.static_offsets, parts.static_sizes, parts.static_strides].map((statics) => filled(statics, given));
+  const lists = [parts.static_offsets, parts.static_sizes, parts.static_strides];
+  const all = filledIn(lists.flat(), given);
+  return lists.map(({ length }) => all.splice(0, length));
 }
 
 function takeSlice(
@@ -131,8 +129,8 @@ function update(
   indices: readonly RuntimeValue[],
   change: (old: RuntimeValue) => RuntimeValue,
 ): RuntimeValue {
-  const old = bufferIn(buffer).load(numbers(indices));
-  bufferIn(buffer).store(numbers(indices), change(old));
+  const old = bufferIn(buffer).load(asIndices(indices));
+  bufferIn(buffer).store(asIndices(indices), change(old));
   return old;
 }
 
@@ -166,7 +164,7 @@ export default {
     (op) =>
     ([source, ...sizes], frame) => {
       const old = bufferIn(source);
-      const buffer = allocate(op.results[0].type as MemRefType, numbers(sizes), [], frame);
+      const buffer = allocate(op.results[0].type as MemRefType, asIndices(sizes), [], frame);
       for (let i = 0; i < Math.min(old.shape[0], buffer.shape[0]); i++) buffer.store([i], old.load([i]));
       old.free();
       return [buffer];
@@ -180,11 +178,11 @@ export default {
 
   load:
     () =>
-    ([buffer, ...indices]) => [bufferIn(buffer).load(numbers(indices))],
+    ([buffer, ...indices]) => [bufferIn(buffer).load(asIndices(indices))],
   store:
     () =>
     ([value, buffer, ...indices]) => {
-      bufferIn(buffer).store(numbers(indices), value);
+      bufferIn(buffer).store(asIndices(indices), value);
       return [];
     },
   prefetch: () => () => [],
@@ -198,6 +196,15 @@ export default {
       for (const indices of allIndices(target.shape)) target.store(indices, contents.at(indices));
       return [];
     },
+  dma_start: (op) => {
+    const [, target, count, , strides] = ops.transferPositions(op.operands);
+    if (strides < op.uses.length) throw unsupported("a strided transfer");
+    return (operands, frame) => {
+      const [from, to] = [operands.slice(1, target), operands.slice(target + 1, count)].map(asIndices);
+      return transferElements([operands[0], from], [operands[target], to], operands[count], frame);
+    };
+  },
+  dma_wait: () => () => [],
   atomic_rmw: (op) => {
     const combine = combining(ops.AtomicRMW.view(op).kind, op.results[0].type);
     return ([value, buffer, ...indices], frame) => [update(buffer, indices, (old) => combine(old, value, frame))];
@@ -242,7 +249,7 @@ export default {
   expand_shape: viewing((op) => {
     const { reassociation: groups, static_output_shape: statics } = ops.ExpandShape.view(op);
     return (source, given) => {
-      const shape = filled(statics, given);
+      const shape = filledIn(statics, given);
       if (groups.some((group, i) => product(permute(shape, group)) !== source.shape[i])) return undefined;
       const strides = groups.flatMap((group, i) => splitStride(source.strides[i], permute(shape, group)));
       return new MemRef(source.allocation, shape, groups.length > 0 ? strides : shape, source.offset);
@@ -257,7 +264,7 @@ export default {
     ([source, sizes]) => {
       const { elements } = bufferIn(sizes).contents();
       if (!(source instanceof MemRef) || elements.includes(POISON)) return [POISON];
-      const view = new MemRef(source.allocation, numbers(elements));
+      const view = new MemRef(source.allocation, asIndices(elements));
       return [
         product(view.shape) === product(source.shape) ? conforming(view, op.results[0].type as BaseMemRefType) : POISON,
       ];
@@ -269,6 +276,6 @@ export default {
     return ({ allocation }, [start, ...sizes]) =>
       start < 0
         ? undefined
-        : new MemRef(regroupedBytes(allocation, start, elementType.width / 8), filled(shape, sizes));
+        : new MemRef(regroupedBytes(allocation, start, elementType.width / 8), filledIn(shape, sizes));
   }),
 } satisfies DialectSemantics;

@@ -1,10 +1,9 @@
 // What the scf ops do when they run. Poison in a condition or a bound is undefined, and parallel loops run in order.
 import type { DenseArrayAttr } from "../../builtin/dense-array";
-import { DYNAMIC } from "../../builtin/shaped-types";
 import { operandWidth, signed, unsigned } from "../../interpreter/integers";
 import type { Frame } from "../../interpreter/machine";
 import { type DialectSemantics, segmentsOf, yields } from "../../interpreter/semantics";
-import { allIndices, decisive, fromIndex, type RuntimeValue, Stop, undefinedBehaviour } from "../../interpreter/values";
+import { allIndices, decisive, filledIn, fromIndex, type RuntimeValue, Stop, undefinedBehaviour } from "../../interpreter/values";
 import type { Operation } from "../../ir/operation";
 
 /** A loop is over by its definition when its counter would overflow, but its lowerings wrap round and go on. */
@@ -29,11 +28,9 @@ function* iterations(frame: Frame, ...bounds: readonly (readonly RuntimeValue[])
   }
 }
 
-/** The list in `property`, with `dynamic` in the places that it leaves open. */
-function mixed(op: Operation, property: string, dynamic: readonly RuntimeValue[]): RuntimeValue[] {
-  let next = 0;
-  const { numbers } = op.attribute(property) as DenseArrayAttr;
-  return numbers.map((number) => (number === DYNAMIC ? dynamic[next++] : fromIndex(number)));
+function boundsIn(op: Operation, property: string, dynamics: readonly RuntimeValue[]): RuntimeValue[] {
+  const bounds = filledIn((op.attribute(property) as DenseArrayAttr).numbers, dynamics);
+  return bounds.map((bound) => (typeof bound === "number" ? fromIndex(bound) : bound));
 }
 
 export default {
@@ -89,9 +86,9 @@ export default {
   forall: (op) => (operands, frame) => {
     const [body] = op.regions;
     const [lower, upper, steps, initial] = segmentsOf(op, operands);
-    const bounds = [mixed(op, "staticLowerBound", lower), mixed(op, "staticUpperBound", upper)];
+    const bounds = [boundsIn(op, "staticLowerBound", lower), boundsIn(op, "staticUpperBound", upper)];
     let outputs = initial;
-    for (const counters of iterations(frame, ...bounds, mixed(op, "staticStep", steps))) {
+    for (const counters of iterations(frame, ...bounds, boundsIn(op, "staticStep", steps))) {
       frame.run(body, [...counters, ...outputs]);
       outputs = body.arguments.slice(counters.length).map((shared) => frame.get(shared)!);
     }

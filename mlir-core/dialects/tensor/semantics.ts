@@ -4,7 +4,9 @@ import { type DialectSemantics, type OpSemantics, segmentsOf, yields } from "../
 import {
   allIndices,
   asIndex,
+  asIndices,
   countElements,
+  filledIn,
   fromIndex,
   POISON,
   type RuntimeValue,
@@ -15,14 +17,6 @@ import type { Frame } from "../../interpreter/machine";
 import type { Operation } from "../../ir/operation";
 import { CollapseShape, Concat, ExpandShape, ExtractSlice, Gather, Pad, Scatter } from "./ops";
 import { asTensor } from "./runtime";
-
-const indicesOf = (values: readonly RuntimeValue[]): number[] => values.map((value) => asIndex(value));
-
-/** `statics`, with `dynamics` in the places that it leaves open. */
-function fill(statics: readonly number[], dynamics: readonly RuntimeValue[]): number[] {
-  let next = 0;
-  return statics.map((item) => (item === DYNAMIC ? asIndex(dynamics[next++], "a size") : item));
-}
 
 /** An op whose one result is a tensor, which must have the sizes that its type gives. */
 function makes(
@@ -60,7 +54,7 @@ function sliceAt(
 ): { sizes: number[]; places: number[][] } {
   const dynamics = segmentsOf(op, operands).slice(skipped);
   const [offsets, sizes, strides] = ["offsets", "sizes", "strides"].map((name, i) =>
-    fill((op.attribute(`static_${name}`) as unknown as { numbers: number[] }).numbers, dynamics[i]),
+    filledIn((op.attribute(`static_${name}`) as unknown as { numbers: number[] }).numbers, asIndices(dynamics[i])),
   );
   return {
     sizes,
@@ -115,34 +109,34 @@ export default {
       if (size === undefined) throw undefinedBehaviour("the dimension is out of bounds");
       return [fromIndex(size)];
     },
-  empty: makes((_, type) => (sizes) => Shaped.filled(fill(type.shape, sizes), POISON)),
+  empty: makes((_, type) => (sizes) => Shaped.filled(filledIn(type.shape, asIndices(sizes)), POISON)),
   splat: makes(
     (_, type) =>
       ([element, ...sizes]) =>
-        Shaped.filled(fill(type.shape, sizes), element),
+        Shaped.filled(filledIn(type.shape, asIndices(sizes)), element),
   ),
   from_elements: makes((_, type) => (elements) => new Shaped(type.shape, elements)),
   generate: makes(
     (op, type) => (sizes, frame) =>
-      Shaped.generate(fill(type.shape, sizes), (at) => frame.run(op.regions[0], at.map(fromIndex))[0]),
+      Shaped.generate(filledIn(type.shape, asIndices(sizes)), (at) => frame.run(op.regions[0], at.map(fromIndex))[0]),
   ),
   extract:
     () =>
-    ([source, ...indices]) => [asTensor(source).at(indicesOf(indices))],
+    ([source, ...indices]) => [asTensor(source).at(asIndices(indices))],
   insert: makes(
     () =>
       ([element, dest, ...indices]) =>
-        asTensor(dest).with(indicesOf(indices), element),
+        asTensor(dest).with(asIndices(indices), element),
   ),
   reshape: makes(
     () =>
       ([source, shape]) =>
-        reshaped(source, indicesOf(asTensor(shape).elements)),
+        reshaped(source, asIndices(asTensor(shape).elements)),
   ),
   expand_shape: makes(
     (op) =>
       ([source, ...sizes]) =>
-        reshaped(source, fill(ExpandShape.view(op).static_output_shape, sizes)),
+        reshaped(source, filledIn(ExpandShape.view(op).static_output_shape, asIndices(sizes))),
   ),
   collapse_shape: makes((op) => ([source]) => {
     const { shape } = asTensor(source);
@@ -166,7 +160,7 @@ export default {
     const { sizes, places } = sliceAt(op, operands, 1);
     const dynamic = sizes.filter((_, dim) => ExtractSlice.view(op).static_sizes[dim] === DYNAMIC);
     return new Shaped(
-      fill(type.shape, dynamic.map(fromIndex)),
+      filledIn(type.shape, dynamic),
       places.map((place) => whole.at(place)),
     );
   }),
@@ -184,7 +178,7 @@ export default {
     const pad = Pad.view(op);
     const [[source], dynamicLow, dynamicHigh] = segmentsOf(op, operands);
     const inner = asTensor(source);
-    const [low, high] = [fill(pad.static_low, dynamicLow), fill(pad.static_high, dynamicHigh)];
+    const [low, high] = [filledIn(pad.static_low, asIndices(dynamicLow)), filledIn(pad.static_high, asIndices(dynamicHigh))];
     return Shaped.generate(
       inner.shape.map((size, dim) => low[dim] + size + high[dim]),
       (at) => {

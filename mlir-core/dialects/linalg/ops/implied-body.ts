@@ -7,11 +7,13 @@ import { Region } from "../../../ir/region";
 import type { OpParser, OpPrinter } from "../../../ir/syntax";
 import type { Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
+import { areRegionsEquivalent } from "../../../rewrite/equivalence";
 import { type CastKind, CastProp, MEMOIZED_MAPS } from "../dialect";
 import { Scalars } from "../scalars";
 import { bodyTypeOf } from "../structured";
 import type { Body } from "./bodies";
 import { Yield } from "./body";
+import { isFoldedFrom } from "./folded-body";
 import { joinAttributes, type ParsedOperands, parseOperands, printOperands, printResults, SEGMENTS } from "./syntax";
 
 export function buildImpliedBody(
@@ -27,6 +29,21 @@ export function buildImpliedBody(
     Yield.create(builder, { values: [value] });
   });
   return region;
+}
+
+class NoBody extends Error {}
+
+/** For `needsGenericForm`: whether reading the custom form of `op` would give it a body other than its own. */
+export function hasOtherBody(op: Operation, body: Body): boolean {
+  const cast = op.kind.slotOf("cast") < 0 ? undefined : op.attribute("cast");
+  if (op.uses.length !== body.inputCount + 1) return true;
+  try {
+    const implied = buildImpliedBody(body, op.operands, () => new NoBody(), cast && CastProp.decode(cast));
+    return !areRegionsEquivalent(op.regions[0], implied) && !isFoldedFrom(op.regions[0].entry, implied.entry);
+  } catch (error) {
+    if (error instanceof NoBody) return true;
+    throw error;
+  }
 }
 
 /** The custom form could not show an op of another arity. */

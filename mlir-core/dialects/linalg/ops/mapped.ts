@@ -30,7 +30,7 @@ import {
   outputCount,
   STRUCTURED_TRAITS,
 } from "./family";
-import { parseNamed, printNamed, verifyArity } from "./implied-body";
+import { hasOtherBody, parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf } from "./notation";
 import { onlyAttribute } from "./syntax";
 import { BATCH_MATMUL, BATCH_REDUCE_MATMUL, MATMUL } from "./table";
@@ -95,6 +95,7 @@ function defineMatmul(
     },
     verify: ({ indexing_maps = usual }) => verifyMaps(indexing_maps, usual),
   });
+  definition.needsGenericForm = (op) => hasOtherBody(op, MULTIPLY_ADD);
   implementStructured(definition, outputCount, (view) => ({
     indexingMaps: view.indexing_maps ?? usual,
     iteratorTypes,
@@ -190,6 +191,7 @@ export const Contract = linalg.op("contract", {
   },
 });
 
+Contract.needsGenericForm = (op) => hasOtherBody(op, MULTIPLY_ADD);
 implementStructured(Contract, outputCount, ({ indexing_maps: indexingMaps }) => ({
   indexingMaps,
   iteratorTypes: loopsWriting(indexingMaps[2]),
@@ -240,6 +242,7 @@ export const Elementwise = linalg.op("elementwise", {
   verifyRegions: ({ op, kind }) => verifyArity(op, applying(kind)),
 });
 
+Elementwise.needsGenericForm = (op) => hasOtherBody(op, applying(Elementwise.view(op).kind));
 implementStructured(Elementwise, outputCount, ({ indexing_maps = [], outputs }) => ({
   indexingMaps: indexing_maps,
   iteratorTypes: parallelLoops(rankOf(outputs[0])),

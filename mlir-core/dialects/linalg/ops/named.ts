@@ -21,7 +21,7 @@ import {
   outputCount,
   STRUCTURED_TRAITS,
 } from "./family";
-import { parseNamed, printNamed, verifyArity } from "./implied-body";
+import { hasOtherBody, parseNamed, printNamed, verifyArity } from "./implied-body";
 import { loopNestOf, windowAxes } from "./notation";
 import { NAMED_OPS, type NamedOp } from "./table";
 
@@ -129,6 +129,7 @@ function defineNamed(
     verify: family === "convolution" ? verifyConvolution : verify,
     verifyRegions: ({ op }) => verifyArity(op, body),
   });
+  definition.needsGenericForm = (op) => hasOtherBody(op, body);
   implementStructured(definition, outputCount, loopNestFor(named));
   return definition;
 }

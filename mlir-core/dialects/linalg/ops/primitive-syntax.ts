@@ -57,7 +57,7 @@ export function passingBody(operands: readonly Value[], location: Location): Reg
 }
 
 /** Which of the body's arguments the one op of a short form takes. */
-export type PayloadOperands = (args: readonly Value[]) => Value[];
+type PayloadOperands = (args: readonly Value[]) => Value[];
 
 function parsePayload(parser: OpParser): { kind: OpKind; attributes: DictionaryAttr } | undefined {
   if (!parser.accept("{")) return undefined;
@@ -96,7 +96,7 @@ export function parseWithBody(
 
 function payloadOf(body: Block, payloadOperands: PayloadOperands): Operation | undefined {
   const [op, last] = [body.firstOp!, body.terminator];
-  const isWhole = op.next === last && op.regions.length === 0 && op.results.length === 1;
+  const isWhole = op.next === last && op.regions.length === 0 && op.results.length === 1 && last.attributes.size === 0;
   const fits = isWhole && op.uses.length > 0 && sameItems(op.operands, payloadOperands(body.arguments));
   return fits && sameItems(last.operands, op.results) ? op : undefined;
 }

@@ -21,6 +21,7 @@ import type { Region } from "../../../ir/region";
 import type { OpParser } from "../../../ir/syntax";
 import { sameItems } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
+import { areRegionsEquivalent } from "../../../rewrite/equivalence";
 import { linalg } from "../dialect";
 import { loopsWriting, parallelLoops } from "../structured";
 import { argumentNames, implementStructured, STRUCTURED_TRAITS } from "./family";
@@ -231,6 +232,7 @@ function implementRearrangement<View extends { readonly op: Operation; readonly 
   kind: ViewableKind<View>,
   loopsOfInput: (view: View) => readonly number[],
 ): void {
+  kind.needsGenericForm = (op) => !areRegionsEquivalent(op.regions[0], passingBody(op.operands, op.location));
   implementStructured(
     kind,
     () => 1,
