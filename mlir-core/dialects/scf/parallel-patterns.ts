@@ -1,20 +1,13 @@
 // Canonicalization of `scf.parallel`.
-import type { Mixed } from "../../interfaces/mixed";
-import type { Builder } from "../../ir/builder";
 import { Mapping } from "../../ir/clone";
 import type { Operation } from "../../ir/operation";
 import { typesOf, type Value } from "../../ir/value";
 import { canonicalizations } from "../../rewrite/canonicalizations";
 import { pattern } from "../../rewrite/pattern";
 import type { Rewriter } from "../../rewrite/rewriter";
-import { buildIndex } from "../arith/constants";
 import { scf } from "./dialect";
 import { dimensionsOf, Parallel, parallelBounds, Reduce } from "./parallel";
 import { tripCount } from "./trip-count";
-
-export function indexValue(builder: Builder, index: Mixed): Value {
-  return typeof index === "number" ? buildIndex(builder, index) : index;
-}
 
 /** Puts the bodies of the reductions in the place of `reduce`, and returns the new totals. */
 export function inlineReductions(rewriter: Rewriter, reduce: Operation, totals: readonly Value[]): Value[] {

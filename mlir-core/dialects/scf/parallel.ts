@@ -31,6 +31,8 @@ import { scf } from "./dialect";
 import { type LoopBounds, verifyEnd } from "./loops";
 import { printBody, printOperandTuple, withTypes } from "./syntax";
 
+const isNotPositive = (step: Value): boolean => (constantIndex(step) ?? 1) <= 0;
+
 export const Parallel = scf.op("parallel", {
   summary: "Runs its body for each point of a grid, in any order, and reduces what the iterations give.",
   operands: {
@@ -74,7 +76,7 @@ export const Parallel = scf.op("parallel", {
   verify({ op, lowerBound, upperBound, step, initVals, region }): Problem {
     const counters = region.arguments;
     if (step.length === 0) return "needs at least one tuple element for lowerBound, upperBound and step";
-    if (step.some((value) => (constantIndex(value) ?? 1) <= 0)) return "constant step operand must be positive";
+    if (step.some(isNotPositive)) return "constant step operand must be positive";
     const uneven = [step, lowerBound, upperBound].find((values) => values.length !== counters.length);
     if (uneven) {
       return `expects the same number of induction variables: ${counters.length} as bound and step values: ${uneven.length}`;
@@ -107,6 +109,14 @@ export function unorderedIterations({ region }: { readonly region: Region }): Re
 
 LoopLike.implement(Parallel, ({ region }) => ({ regions: [region] }));
 RegionBranch.implement(Parallel, unorderedIterations);
+
+// Such a loop is undefined if it is reached, so it need not run at all.
+Parallel.mend = (op) => {
+  const { step, initVals } = Parallel.view(op);
+  if (!step.some(isNotPositive) || initVals.length !== op.results.length) return;
+  op.replaceAllUsesWith(initVals);
+  op.erase();
+};
 
 export function dimensionsOf({ lowerBound, upperBound, step }: ViewOf<typeof Parallel>): LoopBounds[] {
   return step.map((value, i) => ({ lowerBound: lowerBound[i], upperBound: upperBound[i], step: value }));
