@@ -9,7 +9,7 @@ import { parseStrideOperands, printElement, printTypesOf, resolveIndices } from 
 import { memref } from "./dialect";
 
 /** Where the source, the destination, the count, the tag and the strides start among a transfer's operands. */
-function transferPositions(operands: readonly Value[]): [number, number, number, number, number] {
+export function transferPositions(operands: readonly Value[]): [number, number, number, number, number] {
   const after = (buffer: number): number => buffer + 1 + (operands[buffer].type as MemRefType).rank;
   const count = after(after(0));
   return [0, after(0), count, count + 1, after(count + 1)];
