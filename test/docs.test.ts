@@ -26,10 +26,12 @@ for (const page of globSync(["README.md", "docs/*.md", "docs/compiler/*.md"], { 
   test(`the commands of ${page}`, needs(...programs), () => void runShownCommands(join(ROOT, page), userFolder()));
 }
 
-/** Runs the first program under a heading of a page, followed by `rest`, and returns what it prints. */
-function runShownProgram(page: string, heading: string, rest = "", files: Record<string, string> = {}): string {
+/** Runs as one program the first block under each heading of a page, and then `rest`. Returns what that prints. */
+function runShownProgram(page: string, headings: string[], rest = "", files: Record<string, string> = {}): string {
   const cwd = userFolder();
-  const [, program] = /^```ts\n(.*?)^```/ms.exec(read(page).split(`# ${heading}\n`)[1])!;
+  const program = headings
+    .map((heading) => /^```ts\n(.*?)^```/ms.exec(read(page).split(`# ${heading}\n`)[1])![1])
+    .join("");
   for (const [name, text] of Object.entries({ ...files, "main.mjs": program + rest })) {
     mkdirSync(dirname(join(cwd, name)), { recursive: true });
     writeFileSync(join(cwd, name), text);
@@ -42,16 +44,48 @@ function runShownProgram(page: string, heading: string, rest = "", files: Record
 test("the programs of docs/library.md", () => {
   const page = "docs/library.md";
   const suite = { "test/lit.config.json": '{ "suffixes": [".txt"] }', "test/a.txt": "RUN: true\nRUN: false\n" };
-  assert.match(runShownProgram(page, "`litkit/lit`", "", suite), /a\.txt FAIL 2$/m);
+  assert.match(runShownProgram(page, ["`litkit/lit`"], "", suite), /a\.txt FAIL 2$/m);
   const compile = 'function compile() { return "r1 = const 3\\nret r1"; }';
-  assert.match(runShownProgram(page, "`litkit/filecheck`", compile), /folds constants/);
-  assert.match(runShownProgram(page, "`litkit/mlir`"), /^module \{\n\}/);
+  assert.match(runShownProgram(page, ["`litkit/filecheck`"], compile), /folds constants/);
+  const files = { "first.json": '{ "version": 1, "steps": [{ "passes": "cse" }] }' };
+  const scheduleText = `module attributes {transform.with_named_sequence} {
+    transform.named_sequence @__transform_main(%root: !transform.any_op) {
+      transform.annotate %root "my.tiled" : !transform.any_op
+      transform.yield
+    }
+  }`;
+  const rest = `console.log(printModule(module)); import scheduleText from "./schedule.mjs";`;
+  const printed = runShownProgram(page, ["`litkit/mlir`", "Bytecode", "Pipelines"], rest, {
+    ...files,
+    "schedule.mjs": `export default ${JSON.stringify(scheduleText)};`,
+  });
+  assert.match(printed, /^module \{\n\}\s+module attributes \{my.tiled\}/);
 });
 
-test("the dialect of docs/compiler/extending.md", () => {
-  const input = "func.func @f(%x: i8) -> i8 { %y = bits.reverse %x : i8 %z = bits.reverse %y : i8 return %z : i8 }";
-  const call = `bitsOpt(["--canonicalize"], { ...process, cwd: ".", stdout: process.stdout, stdin: { read: () => Buffer.from("${input}") } });`;
-  assert.match(runShownProgram("docs/compiler/extending.md", "A dialect", call), /\{\n *return %arg0/);
+test("the dialect, rewrites and conversion of docs/compiler/extending.md", () => {
+  const input = `func.func @f(%x: i8, %y: i8) -> (i8, i8, i8, i8) {
+    %zero = arith.constant 0 : i8
+    %folded = bits.reverse %zero : i8
+    %a = bits.reverse %x : i8
+    %twice = bits.reverse %a : i8
+    %b = bits.reverse %y : i8
+    %xor = arith.xori %a, %b : i8
+    %sum = arith.addi %x, %y : i8
+    return %folded, %twice, %xor, %sum : i8, i8, i8, i8
+  }`;
+  const rest = `const stdin = { read: () => Buffer.from(${JSON.stringify(input)}) };
+    const extension = { dialects: { bits: () => bits }, passes: { "widen-sums": () => widenSums } };
+    const io = { stdin, stdout: process.stdout, stderr: process.stderr, cwd: ".", env: {} };
+    process.exitCode = await mlir.createOptTool("bits-opt", extension)(["--canonicalize", "--widen-sums"], io);`;
+  const printed = runShownProgram(
+    "docs/compiler/extending.md",
+    ["A dialect", "Folds and patterns", "Conversions"],
+    rest,
+  );
+  assert.match(
+    printed,
+    /xori %arg0, %arg1 : i8\n.* = bits.reverse .*\n.*arith.addi .* : i32\n.*\n *return %c0_i8, %arg0, /,
+  );
 });
 
 const withoutBlocks = (page: string) => read(page).replace(/```.*?```/gs, "");

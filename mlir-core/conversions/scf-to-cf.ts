@@ -26,7 +26,7 @@ import { DictionaryAttr } from "../ir/dictionary";
 import type { Operation } from "../ir/operation";
 import { NONE, sameItems } from "../ir/uniqued";
 import type { Value } from "../ir/value";
-import { walk } from "../ir/walk";
+import { findOps } from "../ir/walk";
 import { definePass } from "../pass/pass";
 import { pattern, PatternSet } from "../rewrite/pattern";
 import { Rewriter } from "../rewrite/rewriter";
@@ -39,11 +39,8 @@ export const convertScfToCf = definePass({
   options: { "allow-pattern-rollback": flag("Has no effect: no step of this lowering is ever undone.", true) },
   run(root, { context }) {
     const rewriter = new Rewriter(context);
-    const structured = (): Operation[] => {
-      const ops: Operation[] = [];
-      walk(root, (op) => op !== root && op.kind.dialectName === "scf" && op.regions.length > 0 && ops.push(op));
-      return ops;
-    };
+    const structured = (): Operation[] =>
+      findOps(root, (op) => op !== root && op.kind.dialectName === "scf" && op.regions.length > 0);
     const [toLoops, toBranches] = [new PatternSet(TO_LOOPS), new PatternSet(TO_BRANCHES)];
     for (const op of structured()) toLoops.apply(op, rewriter);
     // Outer ops go first, while their regions are still one block. Later ops go first, so that a split moves few.

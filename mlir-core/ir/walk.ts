@@ -27,6 +27,13 @@ export function walkPreorder(root: Root, visit: (op: Operation) => "skip" | "sto
   return root instanceof Operation ? descend(root) : forEachChild(root, descend);
 }
 
+/** The ops that pass `test`, each after those inside it, `root` included. */
+export function findOps(root: Root, test: (op: Operation) => boolean): Operation[] {
+  const found: Operation[] = [];
+  walk(root, (op) => void (test(op) && found.push(op)));
+  return found;
+}
+
 /** Whether `test` holds for `root` or any op inside it. */
 export function someOp(root: Root, test: (op: Operation) => boolean): boolean {
   return walkPreorder(root, (op) => (test(op) ? "stop" : undefined));

@@ -6,7 +6,7 @@ import { isDefinedOutside, LoopLike } from "../interfaces/loop";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
 import { Terminator } from "../ir/trait";
-import { someOp, walk } from "../ir/walk";
+import { findOps, someOp, walk } from "../ir/walk";
 import { definePass } from "../pass/pass";
 import { opsOf } from "./children";
 
@@ -21,8 +21,7 @@ export const controlFlowSink = definePass({
   summary: "Moves an op without effects into a region that runs at most once, if all its users are there.",
   statistics: { "num-sunk": "Number of operations sunk" },
   run(root, { count }) {
-    const branches: Operation[] = [];
-    walk(root, (op) => op.has(RegionBranch) && branches.push(op));
+    const branches = findOps(root, (op) => op.has(RegionBranch));
     for (const op of branches) {
       const bounds = RegionBranch.require(op).maxInvocations?.(constantOf) ?? [];
       bounds.forEach((bound, i) => bound <= 1 && count("num-sunk", sinkInto(op.regions[i])));

@@ -14,7 +14,7 @@ import { Dominance } from "../ir/dominance";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
 import type { Value } from "../ir/value";
-import { walk } from "../ir/walk";
+import { findOps } from "../ir/walk";
 import { definePass } from "../pass/pass";
 import { dominanceFrontiers, type Frontiers, planPromotion, type PromotionPlan } from "./mem2reg-plan";
 
@@ -41,8 +41,7 @@ export const mem2reg = definePass({
       return true;
     };
 
-    let pending: Operation[] = [];
-    walk(root, (op) => op !== root && op.has(PromotableAllocation) && pending.push(op));
+    let pending = findOps(root, (op) => op !== root && op.has(PromotableAllocation));
     // Promoting one slot frees another whose address it held.
     for (let before = Infinity; pending.length < before; pending = pending.filter((op) => !tryToPromote(op)))
       before = pending.length;

@@ -2,7 +2,7 @@
 import type { ViewableKind } from "../../ir/interface";
 import type { OpKind } from "../../ir/op-kind";
 import type { Operation } from "../../ir/operation";
-import { walk, walkPreorder } from "../../ir/walk";
+import { findOps, walkPreorder } from "../../ir/walk";
 import type { PatternResult } from "../pattern";
 import { CAST_NAME } from "./casts";
 import { foldOnce } from "./folding";
@@ -88,13 +88,9 @@ export function applyConversion(root: Operation, options: ConversionOptions): vo
       .report();
   }
 
-  const splitting: Operation[] = [];
-  if (patterns.some(({ splitsBlock }) => splitsBlock))
-    walk(
-      root,
-      (op) => op !== root && byKind.get(op.kind)?.some(({ splitsBlock }) => splitsBlock) && splitting.push(op),
-    );
-  for (const op of splitting.reverse()) legalize(op, 0);
+  const splitting = new Set(patterns.filter(({ splitsBlock }) => splitsBlock).map((pattern) => pattern.root));
+  if (splitting.size > 0)
+    for (const op of findOps(root, (each) => each !== root && splitting.has(each.kind)).reverse()) legalize(op, 0);
   for (const op of given) legalize(op, 0);
   rewriter.finish();
 }

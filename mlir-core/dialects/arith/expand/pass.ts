@@ -2,7 +2,7 @@
 import { flag } from "../../../../support/options";
 import { FLOAT_FORMATS, type FloatFormat } from "../../../builtin/float/formats";
 import type { Operation } from "../../../ir/operation";
-import { walk } from "../../../ir/walk";
+import { findOps } from "../../../ir/walk";
 import { definePass } from "../../../pass/pass";
 import { foldFully, materializeAll } from "../../../rewrite/create-or-fold";
 import { Rewriter } from "../../../rewrite/rewriter";
@@ -69,8 +69,7 @@ export const arithExpand = definePass({
   summary: "Rewrite the arith ops that LLVM lacks in terms of those that it has",
   options: OPTIONS,
   run(root, { options }) {
-    const ops: Operation[] = [];
-    walk(root, (op) => void ops.push(op));
+    const ops = findOps(root, () => true);
     for (const op of ops) legalize(op, options);
   },
 });

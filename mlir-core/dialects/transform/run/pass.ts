@@ -3,20 +3,14 @@ import { encodeUtf8 } from "../../../../support/bytes";
 import { flag, list, text } from "../../../../support/options";
 import { IntegerAttr, StringAttr } from "../../../builtin/attributes";
 import type { Operation } from "../../../ir/operation";
-import { walk } from "../../../ir/walk";
+import { findOps } from "../../../ir/walk";
 import { definePass } from "../../../pass/pass";
 import { TARGET_TAG } from "../dialect";
 import { definite } from "./failure";
 import { type Binding, DEFAULT_ENTRY_POINT, findEntryPoint, runSchedule } from "./sequences";
 
-function opsIn(root: Operation, test: (op: Operation) => boolean): Operation[] {
-  const found: Operation[] = [];
-  walk(root, (op) => test(op) && found.push(op));
-  return found;
-}
-
 function findTagged(root: Operation, tag: string): Operation {
-  const [first, second] = opsIn(root, (op) => op.attribute(TARGET_TAG) === StringAttr.get(root.context, tag));
+  const [first, second] = findOps(root, (op) => op.attribute(TARGET_TAG) === StringAttr.get(root.context, tag));
   if (!first) throw root.error(`could not find the operation with ${TARGET_TAG}="${tag}" attribute`).report();
   if (!second) return first;
   throw second
@@ -26,7 +20,7 @@ function findTagged(root: Operation, tag: string): Operation {
 }
 
 function bindingOf(root: Operation, given: string): Binding {
-  const named = (name: string): Operation[] => opsIn(root, (op) => op.name === name);
+  const named = (name: string): Operation[] => findOps(root, (op) => op.name === name);
   if (given.startsWith("^")) return { kind: "value", items: named(given.slice(1)).flatMap(({ results }) => results) };
   if (!given.startsWith("#")) return { kind: "op", items: named(given) };
   const items = given

@@ -8,7 +8,7 @@ import { Diagnostic, withSecondError } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
 import type { Attribute } from "../../../ir/uniqued";
 import { verify } from "../../../ir/verifier";
-import { walk } from "../../../ir/walk";
+import { findOps, walk } from "../../../ir/walk";
 import { applyGreedily } from "../../../rewrite/greedy";
 import { canonicalizationPatterns } from "../../../transforms/canonicalize";
 import { hoistLoopInvariants } from "../../../transforms/code-motion";
@@ -32,8 +32,7 @@ Step.attach(ops.ApplyCse, () =>
 
 Step.attach(ops.ApplyDce, () =>
   insideEach((target) => {
-    const pending: Operation[] = [];
-    walk(target, (op) => pending.push(op));
+    const pending = findOps(target, () => true);
     for (let op = pending.pop(); op; op = pending.pop()) {
       if (op === target || !target.contains(op) || !isTriviallyDead(op)) continue;
       walk(op, ({ operands }) => operands.forEach(({ definingOp }) => definingOp && pending.push(definingOp)));

@@ -3,7 +3,7 @@ import type { ByteString } from "../../../../support/bytes";
 import { symbolName } from "../../../interfaces/symbols";
 import { ReportedError } from "../../../ir/diagnostic";
 import type { Operation } from "../../../ir/operation";
-import { walkPreorder } from "../../../ir/walk";
+import { findOps } from "../../../ir/walk";
 import { type HandleKind, handleKind, type Payload } from "../dialect";
 import { includedBy } from "../includes";
 import { Foreach, Include, NamedSequence, Sequence } from "../index";
@@ -45,8 +45,7 @@ Step.implement(Foreach, ({ op, targets, body, with_zip_shortest: stopsAtShortest
 
 /** The sequence of that name inside `scope`. One directly in it comes before any in the modules that it holds. */
 export function findEntryPoint(scope: Operation, name: ByteString): Operation {
-  const found: Operation[] = [];
-  walkPreorder(scope, (op) => void (op.kind === NamedSequence && symbolName(op) === name && found.push(op)));
+  const found = findOps(scope, (op) => op.kind === NamedSequence && symbolName(op) === name);
   const entry = found.find(({ parentOp }) => parentOp === scope) ?? found[0];
   if (!entry) throw scope.error(`could not find a nested named sequence with name: ${name}`).report();
   return entry;

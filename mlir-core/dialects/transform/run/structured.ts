@@ -5,7 +5,7 @@ import type { ViewOf } from "../../../define";
 import { LoopLike } from "../../../interfaces/loop";
 import { Tiling } from "../../../interfaces/tiling";
 import type { Operation } from "../../../ir/operation";
-import { walk } from "../../../ir/walk";
+import { findOps } from "../../../ir/walk";
 import { generalize } from "../../linalg/builders";
 import { Generic, LoopIndex } from "../../linalg/ops";
 import { Structured } from "../../linalg/structured";
@@ -30,9 +30,7 @@ function isMatch(match: ViewOf<typeof Match>, op: Operation): boolean {
 Step.implement(Match, (match) => (run) => {
   const scopes = run.ops(match.target);
   if (scopes.length !== 1) throw definite(match.op, "requires exactly one target handle");
-  const found: Operation[] = [];
-  walk(scopes[0], (op) => isMatch(match, op) && found.push(op));
-  return [found];
+  return [findOps(scopes[0], (op) => isMatch(match, op))];
 });
 
 Step.implement(
