@@ -6,7 +6,7 @@ import { COMMANDS } from "./commands";
 import { loadCommand } from "./host/load-command";
 import { runOnProcess } from "./host/process-io";
 
-const USAGE = `litkit: a toolkit for testing compilers.
+const usage = (): string => `litkit: a toolkit for testing compilers.
 
 Usage: litkit COMMAND [ARGUMENTS]
 
@@ -18,9 +18,9 @@ Each command answers --help.
 const litkit: Tool = ([name = "", ...argv], io) => {
   if (Object.hasOwn(COMMANDS, name)) return loadCommand(name)(argv, io);
   if (/^--?version$/.test(name)) io.stdout.write(`litkit ${VERSION}\n`);
-  else if (/^(--?)?(h|help)$/.test(name)) io.stdout.write(USAGE);
+  else if (/^(--?)?(h|help)$/.test(name)) io.stdout.write(usage());
   else {
-    io.stderr.write(name === "" ? USAGE : `litkit: unknown command '${name}'. Try --help.\n`);
+    io.stderr.write(name === "" ? usage() : `litkit: unknown command '${name}'. Try --help.\n`);
     return 2;
   }
   return 0;

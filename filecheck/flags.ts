@@ -79,6 +79,7 @@ const MAX_ARGUMENT_FILE_NESTING = 100;
 
 /** Replaces each `@FILE` with the file's words. As in LLVM, a word that names no file stays: `@f` may be a pattern. */
 function readArgumentFiles(argv: readonly string[], io: ToolIO, depth = 0): readonly string[] {
+  if (!argv.some((word) => word[0] === "@")) return argv;
   return argv.flatMap((word) => {
     const path = word.slice(1);
     if (word[0] !== "@" || path === "" || !existsSync(resolve(io.cwd, path))) return word;

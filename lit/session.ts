@@ -1,5 +1,5 @@
 // One run of `lit`: find the tests, choose among them, run them, and report.
-import { whenAborted } from "../support/interrupt";
+import { toTimerDelay, whenAborted } from "../support/interrupt";
 import { type ToolIO, UserError } from "../support/tool";
 import type { Test } from "./config/model";
 import { History } from "./discover/history";
@@ -16,7 +16,6 @@ import { type Executor, Pool } from "./run/pool";
 import { isFailure, type ResultCode, type TestResult } from "./run/result";
 import type { RunSettings } from "./run/settings";
 import { findTests, type Setup, setUp } from "./setup";
-import { toTimerDelay } from "./shell/processes";
 
 export interface SessionHooks {
   /** Narrows the tests that the flags chose. */

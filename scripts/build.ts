@@ -53,7 +53,10 @@ async function buildOpt(): Promise<void> {
   const bundleOf = (part: string): string => resolve(`dist/parts/${part}.js`);
   for (const part of parts) if (part !== CORE) writeCodeCache(bundleOf(part));
   const core = compileBundle(bundleOf(CORE));
+  // The cache would ask for machine code for each function that had it here, which a short run does not earn back.
+  setFlagsFromString("--no-sparkplug");
   warmUpOpt(linkOpt((part) => (part === CORE ? runBundle<Part>(core, bundleOf(CORE)) : loadPart(part))));
+  setFlagsFromString("--sparkplug");
   writeCodeCache(bundleOf(CORE), core);
 }
 

@@ -7,7 +7,8 @@ export type ByteString = string;
 const NON_ASCII = /[^\x00-\x7f]/;
 
 export function toByteString(bytes: Uint8Array): ByteString {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength).toString("latin1");
+  const buffer = bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
+  return buffer.toString("latin1");
 }
 
 export function toBuffer(text: ByteString): Buffer {

@@ -19,13 +19,12 @@ export interface Command<Table extends OptionTable> {
   run(args: ParsedArguments<Table>, io: ToolIO): number | Promise<number>;
 }
 
-const STANDARD_OPTIONS = {
-  help: flag("Show this help.", false, { aliases: ["h"] }),
-  version: flag("Show the version."),
-};
-
 export function defineCommand<Table extends OptionTable>(command: Command<Table>): Tool {
-  const table = { ...command.options, ...STANDARD_OPTIONS };
+  const table = {
+    ...command.options,
+    help: flag("Show this help.", false, { aliases: ["h"] }),
+    version: flag("Show the version."),
+  };
   const parse = argumentParser(table);
   return (argv, io) => {
     const refuse = (error: unknown): number => {

@@ -1,9 +1,12 @@
 // Where the built files are.
 import { existsSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname } from "node:path";
+
+let folder: string | undefined;
 
 /** Bundles are in `dist` or one folder below it. When this runs from source, `dist` is beside its folder. */
 export function distFolder(): string {
+  if (folder !== undefined) return folder;
   const parent = dirname(__dirname);
-  return [__dirname, parent].find((folder) => existsSync(join(folder, "litkit.js"))) ?? join(parent, "dist");
+  return (folder = [__dirname, parent].find((each) => existsSync(`${each}/litkit.js`)) ?? `${parent}/dist`);
 }

@@ -11,8 +11,7 @@ import {
   statSync,
   writeFileSync,
 } from "node:fs";
-import { resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { basename, dirname, join, resolve } from "node:path";
 import { type ToolIO, UserError } from "./tool";
 
 /** An input is held as one string, and V8 has none longer. */
@@ -30,9 +29,13 @@ export function describeError(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
   const { code, errno } = error as NodeJS.ErrnoException;
   if (code === "EISDIR") return "Is a directory";
+  const { getSystemErrorMap } = require("node:util") as typeof import("node:util");
   const cause = errno === undefined ? undefined : getSystemErrorMap().get(errno)?.[1];
   return cause === undefined ? error.message : cause[0].toUpperCase() + cause.slice(1);
 }
+
+/** Unlike `resolve`, this leaves `link/..` and a final slash for the system to read. */
+export const pathFrom = (cwd: string, path: string): string => (path[0] === "/" ? path : `${cwd}/${path}`);
 
 /** Reads `path`, or standard input for `-`. `complain` words the error as the calling tool does. */
 export function readInput(
@@ -42,7 +45,7 @@ export function readInput(
 ): Buffer {
   let contents: Buffer;
   try {
-    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFileSync(resolve(io.cwd, path));
+    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFileSync(pathFrom(io.cwd, path));
   } catch (error) {
     throw new UserError(complain(describeError(error)));
   }
@@ -51,22 +54,42 @@ export function readInput(
   return contents;
 }
 
+/** Follows links as far as the path exists. */
+export function realPath(path: string): string {
+  try {
+    return realpathSync(path);
+  } catch {
+    return join(realPath(dirname(path)), basename(path));
+  }
+}
+
+/** The file that this thread is writing. Each bundle has its own copy of this module, so the name is a global. */
+const PARTIAL = Symbol.for("litkit.partial");
+
+/** For a write that failed, or was broken off. */
+export function removePartialFile(): void {
+  const partial = Reflect.get(globalThis, PARTIAL) as string | undefined;
+  if (partial !== undefined && existsSync(partial)) rmSync(partial);
+}
+
 /** Writes a whole file or none of it. Links are followed, the mode is kept, and devices are written in place. */
 export function writeFileByRename(path: string, data: string | Uint8Array): void {
-  let partial: string | undefined;
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
     if (existing && !existing.isFile()) return writeFileSync(path, data);
     const target = existing ? realpathSync(path) : path;
     // Loading this module would slow every start.
     const { threadId } = require("node:worker_threads") as typeof import("node:worker_threads");
-    partial = `${target}.${process.pid}-${threadId}.partial`;
+    const partial = `${target}.${process.pid}-${threadId}.partial`;
+    Reflect.set(globalThis, PARTIAL, partial);
     writeFileSync(partial, data);
     if (existing) chmodSync(partial, existing.mode);
     renameSync(partial, target);
   } catch (error) {
-    if (partial !== undefined && existsSync(partial)) rmSync(partial);
+    removePartialFile();
     throw new UserError(`cannot write '${path}': ${describeError(error)}`);
+  } finally {
+    Reflect.deleteProperty(globalThis, PARTIAL);
   }
 }
 

@@ -1,4 +1,4 @@
-// Lets a command that runs for long end in good order on Ctrl-C.
+// Lets a command that runs for long end in good order, on Ctrl-C or when its time is up.
 
 const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 
@@ -7,6 +7,8 @@ const SIGNALS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
  * that a shell would give. A second request exits at once.
  */
 export async function withInterrupt<T>(work: (signal: AbortSignal) => Promise<T>): Promise<T> {
+  // The host watches for Ctrl-C until the command has given its promise, and would then drop these listeners.
+  await Promise.resolve();
   const controller = new AbortController();
   const stop = (name: keyof typeof SIGNALS): void => {
     if (controller.signal.aborted) process.exit(128 + SIGNALS[name]);
@@ -18,6 +20,16 @@ export async function withInterrupt<T>(work: (signal: AbortSignal) => Promise<T>
   } finally {
     for (const name of Object.keys(SIGNALS)) process.off(name, stop);
   }
+}
+
+const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
+
+/** A timer that is set for longer would fire at once. */
+export const toTimerDelay = (seconds: number): number => Math.min(seconds * 1000, MAX_TIMER_MILLISECONDS);
+
+/** Blocks the thread. */
+export function sleep(milliseconds: number): void {
+  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
 export function whenAborted(signal: AbortSignal): Promise<void> {

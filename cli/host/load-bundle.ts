@@ -1,7 +1,5 @@
 // Loads a built bundle with V8's code cache, which takes most of the parsing and compiling out of start-up.
 import { existsSync, readFileSync } from "node:fs";
-import { createRequire } from "node:module";
-import { dirname, join } from "node:path";
 import { Script } from "node:vm";
 import { distFolder } from "../../support/dist";
 
@@ -10,38 +8,34 @@ type ModuleBody = (module: { exports: unknown }, require: NodeJS.Require, file: 
 /** Where a code cache has the hash of the flags that it was made under. */
 const FLAGS_OFFSET = 12;
 
-const currentFlags = (): number => new Script("").createCachedData().readUInt32LE(FLAGS_OFFSET);
-const flagsAtStart = currentFlags();
+/** Whether V8 took this thread's first cache. If so it may have the rest, whatever support/v8-tuning.ts has set since. */
+let cachesFit: boolean | undefined;
 
 export const codeCachePath = (bundle: string): string => `${bundle}.cache`;
 
 /** V8 refuses a cache from another version of itself, or from under other flags, and then compiles as usual. */
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
-  const source = readFileSync(bundle, "latin1");
+  const source = readFileSync(bundle, "utf8");
   return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename: bundle, cachedData });
-}
-
-/** A cache that was good when this thread started stays good: support/v8-tuning.ts changes no bytecode. */
-function readCodeCache(path: string): Buffer {
-  const cache = readFileSync(path);
-  const wasGood = cache.length >= FLAGS_OFFSET + 4 && cache.readUInt32LE(FLAGS_OFFSET) === flagsAtStart;
-  if (wasGood) cache.writeUInt32LE(currentFlags(), FLAGS_OFFSET);
-  return cache;
 }
 
 /** The exports of `dist/<name>.js`. */
 export function loadBundle<Exports>(name: string): Exports {
-  const bundle = join(distFolder(), `${name}.js`);
-  const cache = codeCachePath(bundle);
+  const bundle = `${distFolder()}/${name}.js`;
   // Coverage and source maps need Node's own loader.
-  if (process.env.NODE_V8_COVERAGE || process.sourceMapsEnabled || !existsSync(cache)) {
-    return createRequire(bundle)(bundle) as Exports;
+  if (process.env.NODE_V8_COVERAGE || process.sourceMapsEnabled || !existsSync(codeCachePath(bundle))) {
+    return require(bundle) as Exports;
   }
-  return runBundle(compileBundle(bundle, readCodeCache(cache)), bundle);
+  const cache = readFileSync(codeCachePath(bundle));
+  if (cachesFit) new Script("").createCachedData().copy(cache, FLAGS_OFFSET, FLAGS_OFFSET, FLAGS_OFFSET + 4);
+  const script = compileBundle(bundle, cache);
+  cachesFit ??= !script.cachedDataRejected;
+  return runBundle(script, bundle);
 }
 
+/** A bundle requires only packages and Node's modules, which are the same from anywhere in `dist`. */
 export function runBundle<Exports>(script: Script, bundle: string): Exports {
   const module = { exports: {} };
-  (script.runInThisContext() as ModuleBody)(module, createRequire(bundle), bundle, dirname(bundle));
+  (script.runInThisContext() as ModuleBody)(module, require, bundle, bundle.slice(0, bundle.lastIndexOf("/")));
   return module.exports as Exports;
 }

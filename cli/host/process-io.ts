@@ -2,21 +2,24 @@
 // time, and queue output without bound when the reader is slow.
 import { fstatSync, readSync, writeSync } from "node:fs";
 import { describeError, type InputIO, MAX_INPUT_BYTES } from "../../support/files";
+import { sleep } from "../../support/interrupt";
 import { type Tool, type ToolIO, type ToolOutput, UserError } from "../../support/tool";
 import { LONG_JOB_FLAGS, setV8Flags } from "../../support/v8-tuning";
+import { runUntilCtrlC } from "./ctrl-c";
 
 const BROKEN_PIPE_STATUS = 141;
 const INTERNAL_ERROR_STATUS = 70;
 const CHUNK_BYTES = 1 << 16;
 
-/** Repeats a call on a descriptor that another process left non-blocking. */
+/** Repeats a call on a descriptor that another process left non-blocking, or one that a signal broke off. */
 function blocking(call: () => number): number {
   for (;;) {
     try {
       return call();
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      sleep(1);
     }
   }
 }
@@ -70,7 +73,7 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
       env: process.env,
       onLargeInput: () => setV8Flags(LONG_JOB_FLAGS),
     };
-    const status = tool(argv, io);
+    const status = runUntilCtrlC(() => tool(argv, io), stderr);
     // All is written by now, and a normal exit would first collect garbage and take the heap apart.
     if (typeof status === "number") process.exit(status);
     process.exitCode = await status;

@@ -1,5 +1,4 @@
 // What a config means once it is loaded, whichever language it was written in. It is plain data, so workers get copies.
-import { join } from "node:path";
 import type { Isolation } from "./define";
 
 export interface Suite {
@@ -88,7 +87,10 @@ export interface LoadedSuite {
 
 export const fullName = ({ config, path }: Test): string => `${config.suite.name} :: ${path}`;
 
-export const sourcePath = ({ config, path, shard }: Test): string =>
-  join(config.suite.sourceRoot, shard?.executable ?? path);
+/** `join`, for two paths that are tidy already. */
+const below = (folder: string, path: string): string => (folder === "/" ? `/${path}` : `${folder}/${path}`);
 
-export const execPath = ({ config, path }: Test): string => join(config.suite.execRoot, path);
+export const sourcePath = ({ config, path, shard }: Test): string =>
+  below(config.suite.sourceRoot, shard?.executable ?? path);
+
+export const execPath = ({ config, path }: Test): string => below(config.suite.execRoot, path);

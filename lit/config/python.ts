@@ -1,4 +1,4 @@
-// Evaluates Python configs in one `python3` child, against the small `lit` package in `bridge/`.
+// Evaluates Python configs in one `python3` child, against the small `lit` package in `bridge/`. Plain ones need none.
 import type { ChildProcess } from "node:child_process";
 import { dirname, join } from "node:path";
 import { distFolder } from "../../support/dist";
@@ -7,6 +7,7 @@ import { UserError } from "../../support/tool";
 import { COMPILER_TOOLS, TEST_TOOLS } from "../tools/names";
 import { type ConfigContext, defaultConfig, type Level, localConfigNames } from "./context";
 import type { LoadedSuite, TestConfig } from "./model";
+import { readPlainConfig } from "./plain-python";
 
 interface Answer {
   readonly messages: readonly (readonly [Level, string])[];
@@ -26,12 +27,17 @@ export class PythonConfigs {
   async loadSuite(configFile: string): Promise<LoadedSuite> {
     const folder = dirname(configFile);
     const defaults = defaultConfig({ name: "", configFile, sourceRoot: folder, execRoot: folder }, this.context);
-    const config = await this.evaluate(configFile, defaults);
+    // A config that Python has run may have changed `lit_config` for those after it.
+    const plain = this.child || this.context.env.LITKIT_PYTHON ? undefined : readPlainConfig(defaults);
+    const config = plain ?? (await this.evaluate(configFile, defaults));
     return {
       config,
-      folderConfig: (path, entries, parent) => {
+      folderConfig: async (path, entries, parent) => {
         const name = localConfigNames(this.context.prefix).find((local) => entries.includes(local));
-        return name === undefined ? parent : this.evaluate(join(config.suite.sourceRoot, path, name), parent);
+        if (name === undefined) return parent;
+        if (!this.handles.has(parent))
+          this.handles.set(parent, this.handles.get(await this.evaluate(configFile, defaults))!);
+        return this.evaluate(join(config.suite.sourceRoot, path, name), parent);
       },
     };
   }

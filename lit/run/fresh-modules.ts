@@ -9,7 +9,7 @@ import { compileFunction } from "node:vm";
 import { decodeSavedText, decodeUtf8 } from "../../support/bytes";
 import { distFolder } from "../../support/dist";
 import { loaderFor } from "../config/modules";
-import { remember } from "./remember";
+import { remember } from "../../support/collections";
 
 interface Instance {
   exports: unknown;

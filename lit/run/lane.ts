@@ -3,9 +3,9 @@ import { join } from "node:path";
 import { Worker } from "node:worker_threads";
 import { distFolder } from "../../support/dist";
 import { describeError } from "../../support/files";
+import { toTimerDelay } from "../../support/interrupt";
 import type { Test, TestConfig } from "../config/model";
 import { ProcessGroups } from "../shell/groups";
-import { toTimerDelay } from "../shell/processes";
 import type { Batch, WorkerMessage, WorkerSetup } from "./protocol";
 import { failedWith, type TestResult, type Verdict } from "./result";
 import { describeTimeout, type RunSettings, timeoutOf } from "./settings";
@@ -17,6 +17,7 @@ export interface Job {
 }
 
 export interface LaneOwner {
+  started(): void;
   finished(job: Job, result: TestResult): void;
   /** The worker is gone, and never started `jobs`. */
   ended(lane: Lane, jobs: readonly Job[]): void;
@@ -30,12 +31,14 @@ export class Lane {
   readonly jobs: Job[] = [];
   /** The seconds that its last test took. */
   pace = Infinity;
+  /** Whether its thread has started. */
+  ready = false;
   private readonly worker: Worker;
+  private readonly number: number;
   private readonly groups = new ProcessGroups();
   private readonly claimed = new Int32Array(new SharedArrayBuffer(4));
   private readonly configNumbers = new Map<TestConfig, number>();
   private sent = 0;
-  private ready = false;
   private open = true;
   private since = Date.now();
   private watchdog: NodeJS.Timeout | undefined;
@@ -51,6 +54,7 @@ export class Lane {
       execArgv: [],
       trackUnmanagedFds: false,
     });
+    this.number = this.worker.threadId;
     let cause: string | undefined;
     this.worker.on("message", (message: WorkerMessage) => this.receive(message));
     this.worker.on("error", (error) => (cause = describeError(error)));
@@ -95,15 +99,19 @@ export class Lane {
 
   private receive(message: WorkerMessage): void {
     if (!this.open) return;
-    this.ready = true;
+    if (!this.ready) {
+      this.ready = true;
+      this.owner.started();
+    }
     if (message === "begin") return this.restartClock();
     const job = this.jobs.shift()!;
-    this.pace = message.result.elapsed;
+    const { verdict, start, elapsed } = message;
+    this.pace = elapsed;
     if (message.last) {
       this.close();
       this.owner.ended(this, this.jobs.splice(0));
     } else this.restartClock();
-    this.owner.finished(job, message.result);
+    this.owner.finished(job, { start, elapsed, worker: this.number, ...verdict });
   }
 
   private restartClock(): void {

@@ -3,6 +3,7 @@
 import { mkdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { makeTemporaryFolder } from "../../support/files";
+import { sleep } from "../../support/interrupt";
 import type { Test } from "../config/model";
 import { type Job, Lane, type LaneOwner } from "./lane";
 import type { TestResult } from "./result";
@@ -17,6 +18,7 @@ export interface Executor {
 }
 
 const BATCH_SECONDS = 0.02;
+const NAP_SECONDS = BATCH_SECONDS / 4;
 const MAX_BATCH = 32;
 /** Past this many tests for each worker, optimising pays for itself. */
 const SHORT_RUN_TESTS = 1000;
@@ -31,6 +33,7 @@ export class Pool implements Executor, LaneOwner {
   private lanesStarted = 0;
   private testsDone = 0;
   private closed = false;
+  private nap: NodeJS.Immediate | undefined;
   private readonly optimizer = new Optimizer();
 
   /** Without `batches`, no test starts before the result of the one before it has been seen. */
@@ -85,19 +88,34 @@ export class Pool implements Executor, LaneOwner {
   finished(job: Job, result: TestResult): void {
     const next = this.held.get(job.test.config.parallelismGroup?.name ?? "")?.shift();
     if (next) this.waiting.push(next);
-    const isShortRun = ++this.testsDone + this.waiting.length < SHORT_RUN_TESTS * this.size;
-    // By its first result a worker has loaded its tools, from their code caches.
-    if (isShortRun && result.elapsed < BATCH_SECONDS && [...this.lanes].every(({ pace }) => pace < Infinity))
-      this.optimizer.pause();
-    else if (!isShortRun) this.optimizer.resume();
+    this.testsDone++;
+    if (result.elapsed < BATCH_SECONDS) this.holdOptimizer();
     job.finish(result);
     this.dispatch();
+    this.nap ??= setImmediate(this.letResultsGather);
+  }
+
+  started(): void {
+    this.holdOptimizer();
+  }
+
+  /** Only while no worker is starting, for that would take longer. */
+  private holdOptimizer(): void {
+    if (this.testsDone + this.waiting.length >= SHORT_RUN_TESTS * this.size) this.optimizer.resume();
+    else if (!this.closed && [...this.lanes].every(({ ready }) => ready)) this.optimizer.pause();
   }
 
   ended(lane: Lane, jobs: readonly Job[]): void {
     this.lanes.delete(lane);
     this.waiting.push(...jobs.toReversed());
   }
+
+  /** To wake this thread for each quick test costs a tenth of the test. So it sleeps while all have enough to do. */
+  private readonly letResultsGather = (): void => {
+    this.nap = undefined;
+    for (const { jobs, pace } of this.lanes) if (pace > NAP_SECONDS || (jobs.length - 1) * pace < NAP_SECONDS) return;
+    if (!this.closed) sleep(NAP_SECONDS * 1000);
+  };
 
   private addLane(): Lane {
     this.optimizer.resume();

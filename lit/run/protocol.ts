@@ -1,6 +1,6 @@
 // What the pool and its workers say to each other.
 import type { Test, TestConfig } from "../config/model";
-import type { TestResult } from "./result";
+import type { Verdict } from "./result";
 import type { RunSettings } from "./settings";
 import type { WorkspaceFolders } from "./workspace";
 
@@ -24,4 +24,5 @@ export interface Batch {
 }
 
 /** `begin` says that the clock starts afresh. After a result that is `last`, the worker takes no more jobs. */
-export type WorkerMessage = "begin" | { readonly result: TestResult; readonly last: boolean };
+export type WorkerMessage =
+  "begin" | { readonly verdict: Verdict; readonly start: number; readonly elapsed: number; readonly last: boolean };

@@ -7,7 +7,7 @@ import type { ToolReference } from "../config/model";
 import { loadTool, toolIn } from "../config/modules";
 import { ScriptError } from "../script/script-error";
 import { FreshModules } from "./fresh-modules";
-import { remember } from "./remember";
+import { remember } from "../../support/collections";
 
 const CLASSES = [Object, Function, Array, String, Number, BigInt, Map, Set, RegExp, Date, Error, Promise, Buffer];
 const SHARED: readonly object[] = [

@@ -1,5 +1,5 @@
 // The inside of a worker thread: takes batches of tests and reports each as it ends.
-import { parentPort, threadId, workerData } from "node:worker_threads";
+import { parentPort, workerData } from "node:worker_threads";
 import type { Test, TestConfig } from "../config/model";
 import { ProcessGroups } from "../shell/groups";
 import type { Batch, WorkerMessage, WorkerSetup } from "./protocol";
@@ -40,7 +40,7 @@ function serve(execute: Execute, loadCommand: CommandLoader): void {
         workspace.spent ||= !workspace.userTools!.finishTest();
         if (saveCoverage) saveCoverage();
       }
-      send({ result: { ...verdict, start, elapsed, worker: threadId }, last: workspace.spent });
+      send({ verdict, start, elapsed, last: workspace.spent });
     }
     port.ref();
   }

@@ -13,7 +13,7 @@ import type { ProcessHost } from "../shell/processes";
 import type { Toolbox } from "../shell/state";
 import { COMPILER_TOOLS, PURE_COMMANDS, TEST_TOOLS } from "../tools/names";
 import { writeShims } from "../tools/shims";
-import { remember } from "./remember";
+import { remember } from "../../support/collections";
 import type { RunSettings } from "./settings";
 import type { UserTools } from "./user-tools";
 
@@ -81,7 +81,8 @@ export class Workspace implements ProcessHost {
       env.PATH = [before, env.PATH, after].filter(Boolean).join(delimiter);
       if (!preserveTemporaries) for (const name of TEMPORARY_VARIABLES) env[name] = this.folders.temporary;
       if (coverageFolder !== undefined) env.NODE_V8_COVERAGE = coverageFolder;
-      return env;
+      // V8 copies an object quickly if it was made in one go, and if the copy gets no new key.
+      return Object.fromEntries([...Object.entries(env), ["LIT_CURRENT_TESTCASE", ""]]);
     });
     return Object.freeze({ ...shared, LIT_CURRENT_TESTCASE: fullName(test) });
   }

@@ -1,6 +1,6 @@
 // Turns a test's steps into command lines: DEFINE and REDEFINE, %if, the config's substitutions and the built-in ones.
-import { realpathSync } from "node:fs";
-import { basename, delimiter, dirname, join } from "node:path";
+import { basename, delimiter, dirname } from "node:path";
+import { realPath } from "../../support/files";
 import { execPath, type ShellFormat, sourcePath, type Substitution, type Test, type TestConfig } from "../config/model";
 import { chooseBranches } from "./conditions";
 import { describeLines, splitDefinition, type Step } from "./directives";
@@ -29,16 +29,8 @@ const BUILT_IN =
 /** `%t` without its `.tmp`. */
 export function temporaryBase(test: Test): string {
   const path = execPath(test);
-  return join(dirname(path), "Output", basename(path));
-}
-
-/** Follows links as far as the path exists. */
-function realPath(path: string): string {
-  try {
-    return realpathSync(path);
-  } catch {
-    return join(realPath(dirname(path)), basename(path));
-  }
+  const name = path.lastIndexOf("/");
+  return `${path.slice(0, name)}/Output${path.slice(name)}`;
 }
 
 function builtInValue(name: string, test: Test): string {

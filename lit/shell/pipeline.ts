@@ -1,7 +1,7 @@
 // Runs one pipeline. Neighbouring programs run at once, joined by pipes. A tool that runs in process gets all of its
 // input first and writes to memory, so it can neither block nor be blocked.
 import { readFileSync } from "node:fs";
-import { describeError } from "../../support/files";
+import { describeError, pathFrom } from "../../support/files";
 import type { Tool } from "../../support/tool";
 import { diff } from "./builtins/diff";
 import { echoIn, printEnvironment } from "./builtins/echo";
@@ -12,13 +12,16 @@ import { findProgram } from "./find-program";
 import { callTool } from "./in-process";
 import type { Command, Word } from "./parse";
 import { applyNegations, type Negation, type Prefixes, readPrefixes } from "./prefixes";
-import { expandWord, pathFrom, Redirections } from "./redirect";
+import { expandWord, Redirections } from "./redirect";
 import { type CommandRecord, type Shell, ShellError, type Stage } from "./state";
 
 const FILTERS = new Map<string, Tool>([
   ["cat", cat],
   ["diff", diff],
 ]);
+
+const textOf = (word: Word): string => word.text;
+const isGlob = (word: Word): boolean => word.glob !== undefined;
 
 /** Expands `%{readfile:PATH}`, which waits until its command runs. */
 function readFiles(word: Word, cwd: string): Word {
@@ -50,7 +53,8 @@ function findBuiltin(name: string, shell: Shell, { negations, usesEnv }: Prefixe
 
 function resolveCommand(shell: Shell, prefixes: Prefixes, alone: boolean): Pick<Stage, "target" | "argv"> {
   if (prefixes.rest.length === 0) return { target: printEnvironment, argv: ["env"] };
-  const argv = prefixes.rest.flatMap((word) => expandWord(word, shell.cwd));
+  const { rest } = prefixes;
+  const argv = rest.some(isGlob) ? rest.flatMap((word) => expandWord(word, shell.cwd)) : rest.map(textOf);
   const name = shell.tools.nameOf(argv[0]);
   const tool = shell.tools.find(name, argv[1] ?? "") ?? FILTERS.get(name) ?? findBuiltin(name, shell, prefixes, alone);
   if (tool) return { target: tool, argv };
@@ -79,7 +83,7 @@ export async function runPipeline(commands: readonly Command[], shell: Shell, lo
       const { input, output, errors } = redirections.open(current.redirects);
       const stdout = new Capture(current === commands.at(-1) ? MAX_LOG_BYTES : MAX_PIPE_BYTES);
       const stderr = new Capture(MAX_LOG_BYTES);
-      const texts = words.map(({ text }) => text);
+      const texts = words.map(textOf);
       stages.push({ words: texts, target, argv, env: prefixes.env, input, output, errors, stdout, stderr, status: 0 });
       negations.push(prefixes.negations);
     }
@@ -107,7 +111,7 @@ export async function runPipeline(commands: readonly Command[], shell: Shell, lo
     return result;
   } catch (error) {
     if (error instanceof ShellError) {
-      log.push({ words: current.words.map(({ text }) => text), status: 127, stdout: "", stderr: error.message });
+      log.push({ words: current.words.map(textOf), status: 127, stdout: "", stderr: error.message });
     }
     throw error;
   } finally {

@@ -1,6 +1,7 @@
 // Runs the outside programs of one test, each in a process group of its own, and ends them when its time is up.
 import { closeSync } from "node:fs";
 import { describeError } from "../../support/files";
+import { toTimerDelay } from "../../support/interrupt";
 import { type Capture, MAX_PIPE_BYTES } from "./capture";
 import { MAX_GROUPS, type ProcessGroups } from "./groups";
 import type { Pipe, Pipes } from "./pipes";
@@ -15,9 +16,6 @@ export interface ProcessHost {
 }
 
 const NUDGE_MILLISECONDS = 100;
-const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
-
-export const toTimerDelay = (seconds: number): number => Math.min(seconds * 1000, MAX_TIMER_MILLISECONDS);
 
 export class Processes {
   /** Settles when the time is up. */

@@ -1,7 +1,6 @@
 // Expands globs, and opens the files that a pipeline redirects to and from.
 import { closeSync, openSync, readSync } from "node:fs";
-import { isAbsolute } from "node:path";
-import { describeError } from "../../support/files";
+import { describeError, pathFrom } from "../../support/files";
 import { ScriptError } from "../script/script-error";
 import type { Redirect, Word } from "./parse";
 import { ShellError, type Sink, type Streams } from "./state";
@@ -9,9 +8,6 @@ import { ShellError, type Sink, type Streams } from "./state";
 const OPEN_MODES: Readonly<Record<string, string>> = { "<": "r", ">": "w", ">>": "a" };
 const PREVIEW_BYTES = 1024;
 const UNREDIRECTED: Streams = { input: undefined, output: "stdout", errors: "stderr" };
-
-/** Unlike `resolve`, this leaves `link/..` and a final slash for the system to read. */
-export const pathFrom = (cwd: string, path: string): string => (isAbsolute(path) ? path : `${cwd}/${path}`);
 
 /** Matches are full paths. A glob that matches nothing stays as it is. */
 export function expandWord({ text, glob }: Word, cwd: string): string[] {

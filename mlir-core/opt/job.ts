@@ -59,8 +59,8 @@ function write({ flags, output }: Job, { op, externalResources }: ParsedSource, 
     const elideResources = flags["elide-resource-data-from-bytecode"];
     return output.write(loadBytecode().writeBytecode(op, { version, elideResources, externalResources }));
   }
-  const options = printOptionsOf(flags);
-  const assumeVerified = isVerified || options.assumeVerified;
-  writeOperation(op, (bytes) => output.write(bytes), { ...options, externalResources, assumeVerified });
+  const options = { externalResources, ...printOptionsOf(flags) };
+  options.assumeVerified ||= isVerified;
+  writeOperation(op, (bytes) => output.write(bytes), options);
   output.write("\n");
 }

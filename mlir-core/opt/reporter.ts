@@ -1,6 +1,7 @@
 // Where the driver's diagnostics go: to standard error, or to be checked against the input's `expected-*` comments.
+import { type Part, splitAtMarkers } from "../../filecheck/expect/split";
 import type { DiagnosticVerifier } from "../../filecheck/expect/verifier";
-import { writeBytes } from "../../support/bytes";
+import { encodeUtf8, writeBytes } from "../../support/bytes";
 import type { SourceText } from "../../support/source";
 import type { ToolIO } from "../../support/tool";
 import type { Diagnostic } from "../ir/diagnostic";
@@ -10,30 +11,48 @@ import type { Flags } from "./flags";
 
 const HIDDEN_SEVERITIES = { errors: ["warning", "remark"], warnings: ["remark"], remarks: [] as string[] };
 
+type ReporterFlags = Pick<Flags, "split-input-file" | "verify-diagnostics"> &
+  Partial<Pick<Flags, "color" | "mlir-diagnostic-verbosity-level" | "mlir-disable-diagnostic-notes">>;
+
 export class Reporter {
-  readonly color: boolean;
-  private readonly display: DiagnosticDisplay;
   private readonly verifier: DiagnosticVerifier | undefined;
+  private madeDisplay: DiagnosticDisplay | undefined;
 
   constructor(
-    source: SourceText,
-    private readonly flags: Flags,
-    io: ToolIO,
+    private readonly source: SourceText,
+    private readonly flags: ReporterFlags,
+    private readonly io: ToolIO,
   ) {
-    const color = (this.color = flags.color ?? io.stderr.isTerminal ?? false);
-    this.display = new DiagnosticDisplay(source, io, color);
     if (flags["verify-diagnostics"] === undefined) return;
     const expect = require("../../filecheck/expect/verifier") as typeof import("../../filecheck/expect/verifier");
     this.verifier = new expect.DiagnosticVerifier(source, (text) => writeBytes(io.stderr, text), {
-      color,
+      color: this.color,
       onlyExpected: flags["verify-diagnostics"] === "only-expected",
       loadSource: (file) => this.display.sourceNamed(file),
     });
   }
 
+  /** Asked only when there is something to show, since finding out about a terminal slows a short run. */
+  private get color(): boolean {
+    return this.flags.color ?? this.io.stderr.isTerminal ?? false;
+  }
+
+  private get display(): DiagnosticDisplay {
+    return (this.madeDisplay ??= new DiagnosticDisplay(this.source, this.io, this.color));
+  }
+
+  /** The parts of the input. It warns of what looks like a marker but is none. */
+  split(): readonly Part[] {
+    const marker = this.flags["split-input-file"];
+    if (!marker) return [{ start: 0, end: this.source.text.length }];
+    const { parts, warnings } = splitAtMarkers(this.source, encodeUtf8(marker), this.color);
+    writeBytes(this.io.stderr, warnings);
+    return parts;
+  }
+
   report(diagnostic: Diagnostic): void {
     const { flags, verifier, display } = this;
-    if (HIDDEN_SEVERITIES[flags["mlir-diagnostic-verbosity-level"]].includes(diagnostic.severity)) return;
+    if (HIDDEN_SEVERITIES[flags["mlir-diagnostic-verbosity-level"] ?? "remarks"].includes(diagnostic.severity)) return;
     if (flags["mlir-disable-diagnostic-notes"]) diagnostic.notes.length = 0;
     if (!verifier) return display.show(diagnostic);
     for (const { severity, location, message } of [diagnostic, ...diagnostic.notes]) {

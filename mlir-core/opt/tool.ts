@@ -1,5 +1,4 @@
 // Makes a tool like mlir-opt from a set of dialects and passes.
-import { splitAtMarkers } from "../../filecheck/expect/split";
 import { encodeUtf8, writeBytes } from "../../support/bytes";
 import { formatHeadline } from "../../support/caret";
 import { defineCommand, formatColumns } from "../../support/command";
@@ -74,7 +73,15 @@ function run(tool: OptToolOptions, args: ParsedArguments<typeof FLAGS>, io: Tool
   const reporter = new Reporter(input.source, flags, io);
   const stdout = new BufferedOutput(io.stdout);
   const file = flags.o === "-" ? undefined : new MemoryOutput();
-  const succeeded = processParts({ ...tool, flags, input, output: file ?? stdout, reporter, passRunner, timer }, io);
+  const succeeded = processParts({
+    dialects: tool.dialects,
+    flags,
+    input,
+    output: file ?? stdout,
+    reporter,
+    passRunner,
+    timer,
+  });
   if (timer) io.stderr.write(timer.report(flags["mlir-timing-display"], flags["mlir-output-format"]));
   const passed = reporter.finish(succeeded);
   stdout.flush();
@@ -82,12 +89,9 @@ function run(tool: OptToolOptions, args: ParsedArguments<typeof FLAGS>, io: Tool
   return passed;
 }
 
-function processParts(job: Job, io: ToolIO): boolean {
-  const { flags, input, output, reporter } = job;
-  const marker = encodeUtf8(flags["split-input-file"] ?? "");
-  const { parts, warnings } = splitAtMarkers(input.source, marker, reporter.color);
-  writeBytes(io.stderr, warnings);
-  const results = parts.map((span, index) => {
+function processParts(job: Job): boolean {
+  const { flags, output, reporter } = job;
+  const results = reporter.split().map((span, index) => {
     if (index > 0) output.write(`${flags["output-split-marker"]}\n`);
     return processPart(job, span);
   });

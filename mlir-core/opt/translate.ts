@@ -1,9 +1,8 @@
 // `litkit translate`: mlir-translate, for the way from the llvm dialect to LLVM IR.
-import { splitAtMarkers } from "../../filecheck/expect/split";
-import { encodeUtf8, toBuffer, writeBytes } from "../../support/bytes";
+import { encodeUtf8, toBuffer } from "../../support/bytes";
 import { defineCommand } from "../../support/command";
 import { readInput, writeOutput } from "../../support/files";
-import { argumentParser, flag } from "../../support/options";
+import { flag } from "../../support/options";
 import { UserError } from "../../support/tool";
 import { ReportedError } from "../ir/diagnostic";
 import { verify } from "../ir/verifier";
@@ -31,14 +30,8 @@ export const translate = defineCommand({
     if (!options["mlir-to-llvmir"]) throw new UserError("name the translation: the only one is --mlir-to-llvmir");
     if (extra !== undefined) throw new UserError(`unexpected argument '${extra}'`);
     const input = toInput(file === "-" ? "<stdin>" : encodeUtf8(file), readInput(file, io));
-    const reporter = new Reporter(input.source, { ...argumentParser(FLAGS)([]).options, ...options }, io);
-    const { parts, warnings } = splitAtMarkers(
-      input.source,
-      encodeUtf8(options["split-input-file"] ?? ""),
-      reporter.color,
-    );
-    writeBytes(io.stderr, warnings);
-    const outputs = parts.map((span) => {
+    const reporter = new Reporter(input.source, options, io);
+    const outputs = reporter.split().map((span) => {
       const context = createBundledContext();
       context.allowsUnregisteredDialects = options["allow-unregistered-dialect"];
       context.showsOpInDiagnostics = false;

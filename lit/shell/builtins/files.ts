@@ -2,10 +2,9 @@
 import { lstatSync, mkdirSync, rmSync, statSync, unlinkSync } from "node:fs";
 import { toByteString, writeBytes } from "../../../support/bytes";
 import { defineCommand } from "../../../support/command";
-import { describeError, readInput } from "../../../support/files";
+import { describeError, pathFrom, readInput } from "../../../support/files";
 import { argumentParser, flag, type OptionTable, type OptionValues } from "../../../support/options";
 import { type Tool, UserError } from "../../../support/tool";
-import { pathFrom } from "../redirect";
 import { ShellError } from "../state";
 
 /** A builtin that does one thing to each of its paths. A wrong call ends the script, so `not` cannot hide it. */

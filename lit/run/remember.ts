@@ -1,6 +1,0 @@
-// A map as a cache.
-
-export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, make: () => Value): Value {
-  if (!cache.has(key)) cache.set(key, make());
-  return cache.get(key)!;
-}
