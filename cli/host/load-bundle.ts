@@ -16,7 +16,9 @@ export const codeCachePath = (bundle: string): string => `${bundle}.cache`;
 /** V8 refuses a cache from another version of itself, or from under other flags, and then compiles as usual. */
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
   const source = readFileSync(bundle, "utf8");
-  return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename: bundle, cachedData });
+  // A code cache keeps this name, so it may not be a path of the machine that built it.
+  const filename = `litkit/dist${bundle.slice(distFolder().length)}`;
+  return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename, cachedData });
 }
 
 /** The exports of `dist/<name>.js`. */
