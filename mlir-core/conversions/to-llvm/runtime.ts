@@ -21,12 +21,12 @@ export function buildCall(emit: Emitter, callee: ByteString | Value, args: reado
 
 /** Lasts for one run of a pass. */
 export class Runtime {
-  private readonly symbols = new SymbolTables();
+  private symbols = new SymbolTables();
 
   /** Calls `name`, and declares it if nothing has. */
   call(emit: Emitter, name: ByteString, args: readonly Value[], result?: Type): Value {
     const type = signatureType(emit.context, typesOf(args), result);
-    const existing = this.symbols.lookup(emit.rewriter.block!.parentOp!, name);
+    const existing = this.lookup(emit.rewriter.block!.parentOp!, name);
     if (!existing) {
       this.add(emit, (builder) => llvm.Func.create(builder, { sym_name: name, function_type: type }).op);
     } else if (llvm.Func.match(existing)?.function_type !== type) {
@@ -46,6 +46,13 @@ export class Runtime {
     const global = this.add(emit, (builder) => llvm.Global.create(builder, parts).op);
     const global_name = (global.attribute("sym_name") as StringAttr).value;
     return emit.address(emit.op("mlir.addressof", [], emit.pointerType, { global_name }), type, [0]);
+  }
+
+  private lookup(user: Operation, name: ByteString): Operation | undefined {
+    // The pass may have replaced the symbol since its table was indexed.
+    const known = this.symbols.lookup(user, name);
+    if (known && !known.block) this.symbols = new SymbolTables();
+    return this.symbols.lookup(user, name);
   }
 
   private add({ context, rewriter }: Emitter, create: (builder: Builder) => Operation): Operation {
