@@ -16,8 +16,8 @@ export const codeCachePath = (bundle: string): string => `${bundle}.cache`;
 /** V8 refuses a cache from another version of itself, or from under other flags, and then compiles as usual. */
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
   const source = readFileSync(bundle, "utf8");
-  // A code cache keeps this name, so it may not be a path of the machine that built it.
-  const filename = `litkit/dist${bundle.slice(distFolder().length)}`;
+  // A code cache keeps this name, so it may not be a path of the machine that built it, nor a slice of one.
+  const filename = Buffer.from(`litkit/dist${bundle.slice(distFolder().length)}`).toString();
   return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename, cachedData });
 }
 
