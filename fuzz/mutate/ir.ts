@@ -25,7 +25,7 @@ const changeProperty: Mutation = (op, body) => {
     body.draw,
     (op.kind as AnyOpDefinition).properties.filter(({ name }) => !name.startsWith("sym_")),
   );
-  op.properties[slot.index] = drawProperty(body, slot, op.results[0]?.type) ?? slot.initialValue(op.context);
+  op.setProperty(slot.index, drawProperty(body, slot, op.results[0]?.type) ?? slot.initialValue(op.context));
 };
 
 /** Another op of the same dialect, on the same operands. */

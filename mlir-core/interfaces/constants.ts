@@ -15,7 +15,7 @@ export const ConstantValue = new OpInterface<Attribute>("ConstantValue", { impli
 /** The attribute of the constant op that defines `value`. */
 export function constantOf(value: Value): Attribute | undefined {
   const op = value.definingOp;
-  if (!op || op.uses.length > 0 || !op.has(ConstantLike)) return undefined;
+  if (op === undefined || !op.kind.isConstantLike || op.uses.length > 0) return undefined;
   return ConstantValue.of(op) ?? op.attribute("value");
 }
 

@@ -71,5 +71,5 @@ export function replaceReferences(op: Operation, replace: (reference: SymbolRefA
     return done.get(item)!;
   };
   op.attributes = rebuild(op.attributes) as DictionaryAttr;
-  op.properties.forEach((property, slot) => (op.properties[slot] = property && (rebuild(property) as Attribute)));
+  op.properties.forEach((property, slot) => op.setProperty(slot, property && (rebuild(property) as Attribute)));
 }

@@ -42,7 +42,7 @@ export function cloneWithoutRegions(op: Operation, mapping = new Mapping()): Ope
     location: op.location,
     operands: mapping.getAll(op.operands),
     resultTypes: op.resultTypes,
-    properties: op.properties.length === 0 ? undefined : op.properties.slice(),
+    properties: op.properties,
     attributes: op.attributes,
     regions: op.regions.length === 0 ? NONE : op.regions.map(() => new Region()),
     successors: op.successorUses.map((use) => mapping.get(use.value)),

@@ -5,7 +5,7 @@ import type { Problem } from "./diagnostic";
 import type { Location } from "./location";
 import type { Operation, OperationState } from "./operation";
 import type { OpParser, OpPrinter } from "./syntax";
-import type { Trait } from "./trait";
+import { ConstantLike, type Trait } from "./trait";
 import { type Attribute, NONE } from "./uniqued";
 import type { Block } from "./block";
 import type { Value } from "./value";
@@ -32,6 +32,8 @@ export interface PropertyInfo {
 
 /** An op's custom form. */
 export interface OpSyntax {
+  /** Neither hook looks at the names of operands, nor at anything of a value but its type. */
+  readonly isBlindToValues?: boolean;
   /** Parses what follows the op's name. */
   parse(parser: OpParser, location: Location): OperationState;
   /** Prints what follows the op's name, from the space after it. */
@@ -42,6 +44,8 @@ export class OpKind {
   readonly dialectName: ByteString;
   /** In the order in which they are checked. Implemented interfaces are among them. */
   readonly traits = new Set<Trait>();
+  /** Whether `ConstantLike` is among the traits, which folds ask of every operand. */
+  isConstantLike = false;
   /** True of a valid op whose custom form would lose something, so that it prints in generic form. */
   needsGenericForm: ((op: Operation) => boolean) | undefined = undefined;
   /** Makes an op valid again whose verifier refuses an operand that a pass has found to be constant. It may erase it. */
@@ -64,6 +68,7 @@ export class OpKind {
   addTrait(trait: Trait): void {
     for (const implied of trait.implies ?? NONE) this.addTrait(implied);
     this.traits.add(trait);
+    if (trait === ConstantLike) this.isConstantLike = true;
   }
 
   /** In slot order: sorted by name, as bytecode has them. An unregistered op keeps its whole `<...>` in slot 0. */

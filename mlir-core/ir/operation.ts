@@ -14,13 +14,16 @@ import { type Attribute, NONE, type Type } from "./uniqued";
 import { type Usable, Use } from "./use";
 import { typesOf, Value } from "./value";
 
+/** Ops share these arrays, so a change to a property makes a new one. */
+export type Properties = readonly (Attribute | undefined)[];
+
 export interface OperationState {
   readonly kind: OpKind;
   readonly location: Location;
   readonly operands?: readonly Value[];
   readonly resultTypes?: readonly Type[];
-  /** By slot. The op keeps this array. */
-  readonly properties?: (Attribute | undefined)[];
+  /** By slot. The op keeps this array, and puts the defaults in its empty slots. */
+  readonly properties?: Properties;
   /** Those that name a property go to its slot. */
   readonly attributes?: DictionaryAttr;
   /** Regions that no op owns yet. */
@@ -51,6 +54,19 @@ function ownRegions(op: Operation, regions: readonly Region[]): Region[] {
   return regions.length === 1 ? owned : owned.slice();
 }
 
+/** An empty slot for each property. */
+export function newSlots({ properties }: OpKind): (Attribute | undefined)[] {
+  return properties.length === 0 ? (NONE as never[]) : new Array<undefined>(properties.length);
+}
+
+function withDefaults(properties: Properties, { properties: slots }: OpKind, location: Location): Properties {
+  for (let slot = 0; slot < slots.length; slot++) {
+    if (properties[slot] !== undefined) continue;
+    (properties as (Attribute | undefined)[])[slot] = slots[slot].initialValue(location.context);
+  }
+  return properties;
+}
+
 export class Operation {
   readonly kind: OpKind;
   location: Location;
@@ -63,7 +79,7 @@ export class Operation {
   readonly results: readonly Value[];
   readonly regions: readonly Region[];
   /** By slot: see `OpKind.properties`. */
-  readonly properties: (Attribute | undefined)[];
+  properties: Properties;
   /** The discardable attributes: those that are not properties. */
   attributes: DictionaryAttr;
   /** See order.ts. */
@@ -73,18 +89,15 @@ export class Operation {
 
   constructor(state: OperationState) {
     const { kind, location, operands = NONE, resultTypes = NONE, regions = NONE, successors = NONE } = state;
-    const slots = kind.properties;
     this.kind = kind;
     this.location = location;
     this.results = resultTypes.length === 0 ? NONE : newResults(this, resultTypes);
     this.regions = regions.length === 0 ? NONE : ownRegions(this, regions);
-    this.properties = state.properties ?? (slots.length === 0 ? (NONE as never[]) : new Array<undefined>(slots.length));
+    this.properties = withDefaults(state.properties ?? newSlots(kind), kind, location);
     this.attributes = state.attributes ?? location.context.emptyDictionary;
     this.uses = operands.length === 0 ? NONE : newUses(this, operands);
     this.successorUses = successors.length === 0 ? NONE : newUses(this, successors);
     if (this.attributes.entries.length > 0) this.moveAttributesToSlots();
-    for (let slot = 0; slot < slots.length; slot++)
-      this.properties[slot] ??= slots[slot].initialValue(location.context);
   }
 
   private moveAttributesToSlots(): void {
@@ -92,7 +105,7 @@ export class Operation {
       const given = this.attributes.get(name);
       if (!given) return;
       this.attributes = this.attributes.with(name, undefined);
-      this.properties[slot] = given;
+      this.setProperty(slot, given);
     });
   }
 
@@ -168,7 +181,14 @@ export class Operation {
   setAttribute(name: ByteString, value: Attribute | undefined): void {
     const slot = this.kind.slotOf(name);
     if (slot < 0) this.attributes = this.attributes.with(name, value);
-    else this.properties[slot] = value;
+    else this.setProperty(slot, value);
+  }
+
+  setProperty(slot: number, value: Attribute | undefined): void {
+    if (this.properties[slot] === value) return;
+    const properties = this.properties.slice();
+    properties[slot] = value;
+    this.properties = properties;
   }
 
   /** The properties that are set, sorted by name. Empty for an unregistered op. */

@@ -53,6 +53,7 @@ export function idsOf(items: readonly Uniqued[]): string {
 }
 
 export function sameItems<T>(left: readonly T[], right: readonly T[]): boolean {
+  if (left === right) return true;
   if (left.length !== right.length) return false;
   for (let i = 0; i < left.length; i++) if (left[i] !== right[i]) return false;
   return true;

@@ -35,6 +35,10 @@ export function fold<View>(
   }
 }
 
+export function hasFold(kind: OpKind): boolean {
+  return FOLDS.has(kind);
+}
+
 /** Folds `op` once, and returns what stands for each result. It neither replaces nor erases the op. */
 export function foldOp(
   op: Operation,

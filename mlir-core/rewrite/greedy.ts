@@ -1,15 +1,16 @@
 // The greedy driver: folds and rewrites until nothing changes. It visits ops in the order that MLIR's driver does,
 // since that order decides which of two rewrites wins and where constants end up.
 import { isTriviallyDead } from "../interfaces/effects";
+import { isSymbol } from "../interfaces/symbols";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
-import { ConstantLike } from "../ir/trait";
+import { IsolatedFromAbove } from "../ir/trait";
 import type { Value } from "../ir/value";
 import { walk, walkPreorder } from "../ir/walk";
 import { ConstantPool } from "./constant-pool";
 import { materializeAll } from "./create-or-fold";
 import { eraseDeadCode, eraseUnreachableBlocks } from "./dead-code";
-import { foldOp, IN_PLACE } from "./fold";
+import { foldOp, hasFold, IN_PLACE } from "./fold";
 import { dropRedundantArguments, mergeIdenticalBlocks } from "./merge-blocks";
 import { type Pattern, PatternSet } from "./pattern";
 import { type RewriteListener, Rewriter } from "./rewriter";
@@ -47,7 +48,22 @@ export function applyGreedily(
   options: GreedyOptions = {},
 ): boolean {
   const set = patterns instanceof PatternSet ? patterns : new PatternSet(patterns);
-  return root.regions.map((region) => new GreedyDriver(region, set, options).run()).every(Boolean);
+  const isSplit = (region: Region): boolean =>
+    (options.maxRewrites ?? Infinity) === Infinity && holdsOnlyUnits(region, set);
+  const scopes = root.regions.flatMap((region) =>
+    isSplit(region) ? region.entry.operations.flatMap((unit) => unit.regions) : region,
+  );
+  return scopes.map((region) => new GreedyDriver(region, set, options).run()).every(Boolean);
+}
+
+/**
+ * Whether the region holds only ops such as functions, which cannot change themselves and share no values. Each is then
+ * brought to rest in turn, while it is in the processor's cache, and one that is at rest is not visited again.
+ */
+function holdsOnlyUnits(region: Region, patterns: PatternSet): boolean {
+  const isUnit = (op: Operation): boolean =>
+    op.has(IsolatedFromAbove) && isSymbol(op) && op.uses.length === 0 && !hasFold(op.kind) && !patterns.has(op.kind);
+  return region.hasOneBlock && region.entry.operations.every(isUnit);
 }
 
 class GreedyDriver implements RewriteListener {
@@ -100,7 +116,7 @@ class GreedyDriver implements RewriteListener {
     const { topDown = false, poolsConstants = true } = this.options;
     const pool = new ConstantPool(this.rewriter);
     const visit = (op: Operation): "skip" | undefined => {
-      if (poolsConstants && op.uses.length === 0 && op.has(ConstantLike) && !pool.adopt(op)) return "skip";
+      if (poolsConstants && op.kind.isConstantLike && op.uses.length === 0 && !pool.adopt(op)) return "skip";
       this.enqueue(op);
       return undefined;
     };
@@ -134,7 +150,7 @@ class GreedyDriver implements RewriteListener {
   }
 
   private fold(op: Operation): boolean {
-    const folded = op.uses.length === 0 && op.has(ConstantLike) ? undefined : foldOp(op);
+    const folded = op.kind.isConstantLike && op.uses.length === 0 ? undefined : foldOp(op);
     if (!folded) return false;
     if (folded === IN_PLACE) {
       this.enqueue(op);

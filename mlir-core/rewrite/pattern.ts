@@ -57,6 +57,11 @@ export class PatternSet {
     return false;
   }
 
+  /** Whether any pattern is for ops of `kind`. */
+  has(kind: OpKind): boolean {
+    return this.patternsFor(kind).length > 0;
+  }
+
   private patternsFor(kind: OpKind): readonly Pattern[] {
     let found = this.byKind.get(kind);
     if (!found) {

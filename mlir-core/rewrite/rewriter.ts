@@ -86,7 +86,7 @@ export class Rewriter extends Builder {
     const kept = op.results.filter(keeps);
     const { kind, location, operands, attributes, successors } = op;
     const regions = op.regions.map(() => new Region());
-    const state = { kind, location, operands, attributes, successors, regions, properties: op.properties.slice() };
+    const state = { kind, location, operands, attributes, successors, regions, properties: op.properties };
     const shorter = this.scoped(() => this.insertBefore(op).create({ ...state, resultTypes: typesOf(kept) }));
     regions.forEach((region, i) => this.inlineRegion(op.regions[i], region));
     kept.forEach((result, i) => this.replaceAllUses(result, shorter.results[i]));

@@ -17,11 +17,10 @@ export class PropertiesReader {
 
   constructor(private readonly items: Items) {}
 
-  /** A new array of the op's slots. */
   read(index: number, name: OpName): Slots {
     let slots = (name.properties ??= new Map<number, Slots>()).get(index);
     if (!slots) name.properties.set(index, (slots = this.decode(index, name)));
-    return slots.slice();
+    return slots;
   }
 
   private decode(index: number, { kind: found, wasRegistered, name }: OpName): Slots {

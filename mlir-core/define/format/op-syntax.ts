@@ -3,7 +3,7 @@ import type { Block } from "../../ir/block";
 import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Location } from "../../ir/location";
 import type { OpSyntax } from "../../ir/op-kind";
-import type { OperationState } from "../../ir/operation";
+import { newSlots, type OperationState } from "../../ir/operation";
 import { Region } from "../../ir/region";
 import type { OperandRef, OpParser } from "../../ir/syntax";
 import { type Attribute, isTyped, NONE, Type } from "../../ir/uniqued";
@@ -27,7 +27,9 @@ export function compileOpFormat(kind: AnyOpDefinition, text: string): OpSyntax {
   const format = new OpFormat(kind, text);
   let parse: OpSyntax["parse"] | undefined;
   let print: OpSyntax["print"] | undefined;
+  const { spec } = kind;
   return {
+    isBlindToValues: !spec.directives && !spec.inferResultTypes,
     parse: (parser, location) => (parse ??= new StateCompiler(format).compile())(parser, location),
     print: (printer, op) => (print ??= new PrinterCompiler(format).compile())(printer, op),
   };
@@ -55,7 +57,7 @@ class StateCompiler {
       const frame: Frame = new Array(cells.size);
       read(parser, frame);
       for (let i = 0; i < derivations.length; i++) derivations[i](parser, frame);
-      const properties: Properties = propertyCount === 0 ? (NONE as never[]) : new Array<undefined>(propertyCount);
+      const properties = newSlots(kind);
       for (let i = 0; i < propertyCount; i++) properties[i] = frame[i] as Attribute | undefined;
       const state = {
         kind,

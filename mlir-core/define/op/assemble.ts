@@ -3,7 +3,7 @@ import type { Block } from "../../ir/block";
 import type { Context } from "../../ir/context";
 import type { DictionaryAttr } from "../../ir/dictionary";
 import type { Location } from "../../ir/location";
-import type { OperationState } from "../../ir/operation";
+import { newSlots, type OperationState } from "../../ir/operation";
 import { Region } from "../../ir/region";
 import { type Attribute, isTyped, NONE, type Type } from "../../ir/uniqued";
 import type { Value } from "../../ir/value";
@@ -73,7 +73,7 @@ export function assemble(kind: AnyOpDefinition, parts: Fields, location: Locatio
   const { layout } = kind;
   const { context } = location;
   const slots = layout.properties;
-  const properties: Properties = slots.length === 0 ? (NONE as never[]) : new Array<undefined>(slots.length);
+  const properties = newSlots(kind);
   for (let i = 0; i < slots.length; i++) properties[i] = slots[i].write(context, parts[slots[i].name]);
   const partOf = (group: Group<object>): unknown => parts[group.name];
   recordSizes(kind, layout.operands, partOf, properties, context);

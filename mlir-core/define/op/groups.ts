@@ -1,6 +1,7 @@
 // Which of an op's operands, results, regions or successors each name stands for.
 import type { DenseArrayAttr } from "../../builtin/dense-array";
-import { type Attribute, NONE } from "../../ir/uniqued";
+import type { Properties } from "../../ir/operation";
+import { NONE } from "../../ir/uniqued";
 import type { Arity } from "../constraints/arity";
 
 export interface Group<Constraint> {
@@ -12,8 +13,6 @@ export interface Group<Constraint> {
   /** For a nested group, the property that holds the length of each list. */
   readonly sizesName: string | undefined;
 }
-
-type Properties = readonly (Attribute | undefined)[];
 
 export class Groups<Constraint extends object> {
   readonly list: readonly Group<Constraint>[];

@@ -44,7 +44,7 @@ function setOperandGroup(layout: Layout, op: Operation, group: Group<TypeConstra
   if (group.arity === "single") return operands.first(group, op.uses, op.properties)!.set(part as Value);
   const lists = operands.list.map((each) => (each === group ? flatten<Value>(part) : layout.operandsOf(op, each)));
   op.setOperands(lists.flat());
-  if (operands.segmentsSlot >= 0) op.properties[operands.segmentsSlot] = sizesAttribute(op.context, lists);
+  if (operands.segmentsSlot >= 0) op.setProperty(operands.segmentsSlot, sizesAttribute(op.context, lists));
   if (group.sizesName) op.setAttribute(group.sizesName, sizesAttribute(op.context, part as Value[][]));
 }
 
@@ -89,7 +89,7 @@ export function createViewClass(layout: Layout): ViewClass {
     define(
       slot.name,
       (op) => slot.read(op.context, op.properties[slot.index]),
-      (op, value) => (op.properties[slot.index] = slot.write(op.context, value) ?? slot.initialValue(op.context)),
+      (op, value) => op.setProperty(slot.index, slot.write(op.context, value) ?? slot.initialValue(op.context)),
     );
   }
   return View;

@@ -9,7 +9,6 @@ import type { ExternalResources } from "../../ir/resources";
 import type { Attribute, Type } from "../../ir/uniqued";
 import { isAtSigil } from "./aliases";
 import { type Span, Token } from "./lexer";
-import { parseOperation } from "./operations";
 import { TextParser } from "./parser";
 import { parseMetadata } from "./resources";
 import { toTopLevelOp } from "./top-level";
@@ -36,7 +35,7 @@ export function parseSource(context: Context, source: SourceText, options: Parse
   for (parser.advance(); !parser.is(Token.End);) {
     if (isAtSigil(parser)) parser.aliases.parseBlock();
     else if (parser.is(Token.MetadataOpen)) parseMetadata(parser, externalResources);
-    else parseOperation(parser, block);
+    else parser.repeats.parseOperation(block);
   }
   parser.names.checkValuesDefined();
   parser.aliases.resolveLocations(block);

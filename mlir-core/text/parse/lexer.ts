@@ -76,6 +76,26 @@ const PLAIN_TEXT = /[^"\\\n\v\f]*/y;
 const REST_OF_LINE = /[^\n\r]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
 
+function skip(text: ByteString, offset: number, limit: number, classes: number): number {
+  while (offset < limit && CLASSES[text.charCodeAt(offset)] & classes) offset++;
+  return offset;
+}
+
+export function endOfSpace(text: ByteString, start: number, limit: number): number {
+  return skip(text, start, limit, SPACE);
+}
+
+/** `start` if no word starts there. */
+export function endOfWord(text: ByteString, start: number, limit: number): number {
+  return CLASSES[text.charCodeAt(start)] & LETTER ? skip(text, start + 1, limit, IN_WORD) : start;
+}
+
+/** Of the name whose sigil is at `start`. */
+export function endOfName(text: ByteString, start: number, limit: number): number {
+  const isNumber = start + 1 < limit && (CLASSES[text.charCodeAt(start + 1)] & DIGIT) !== 0;
+  return skip(text, start + 1, limit, isNumber ? DIGIT : IN_NAME);
+}
+
 export class Lexer {
   token = Token.End;
   /** Where the token starts. */
@@ -210,9 +230,7 @@ export class Lexer {
   }
 
   private skip(offset: number, classes: number): number {
-    const { text, limit } = this;
-    while (offset < limit && CLASSES[text.charCodeAt(offset)] & classes) offset++;
-    return offset;
+    return skip(this.text, offset, this.limit, classes);
   }
 
   private lexNumber(start: number): void {
@@ -262,7 +280,7 @@ export class Lexer {
   }
 
   private lexName(start: number): void {
-    const end = this.skip(start + 1, this.has(start + 1, DIGIT) ? DIGIT : IN_NAME);
+    const end = endOfName(this.text, start, this.limit);
     if (end === start + 1) throw this.fail(BAD_NAMES[this.text[start]], start);
     this.form(this.text.charCodeAt(start), start, end);
   }

@@ -46,6 +46,8 @@ export function parseValueName(reader: TokenReader, complaint: ByteString): Spel
 }
 
 export class Names {
+  /** While there is one, it gets every use of a value. */
+  log: OperandRef[] | undefined = undefined;
   private scope: Scope = { outer: undefined, values: undefined, outerDefinitions: 0, blocks: undefined };
   private readonly definitions: Binding[] = [];
   /** The placeholders that wait for a definition, each with the offset of its first use. */
@@ -78,10 +80,14 @@ export class Names {
   }
 
   use(ref: OperandRef, type: Type): Value {
-    const { reader } = this;
     const binding = this.bindingOf(ref);
+    this.log?.push(ref);
+    return binding.value?.type === type ? binding.value : this.useUndefined(ref, binding, type);
+  }
+
+  private useUndefined(ref: OperandRef, binding: Binding, type: Type): Value {
+    const { reader } = this;
     const { value } = binding;
-    if (value?.type === type) return value;
     if (value) {
       const message = `use of value '${ref.name}' expects different type than prior uses: '${type}' vs '${value.type}'`;
       throw reader.errorAt(ref.offset, message).note("prior use here", reader.locationAt(binding.offset)).report();

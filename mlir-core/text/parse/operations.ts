@@ -2,6 +2,7 @@
 import type { ByteString } from "../../../support/bytes";
 import { Block } from "../../ir/block";
 import { Diagnostic } from "../../ir/diagnostic";
+import type { Location } from "../../ir/location";
 import type { OpKind } from "../../ir/op-kind";
 import { Operation } from "../../ir/operation";
 import { Region } from "../../ir/region";
@@ -79,7 +80,7 @@ function parseCustomOperation(parser: TextParser, resultCount: number): Operatio
   parser.resultCount = resultCount;
   try {
     const op = new Operation(syntax.parse(parser, parser.locationAt(offset)));
-    op.location = parser.parseOptionalLocation() ?? op.location;
+    op.location = parseOpLocation(parser) ?? op.location;
     return op;
   } finally {
     parser.customOpName = customOpName;
@@ -87,6 +88,11 @@ function parseCustomOperation(parser: TextParser, resultCount: number): Operatio
     parser.nameOffset = nameOffset;
     parser.resultCount = outerCount;
   }
+}
+
+function parseOpLocation(parser: TextParser): Location | undefined {
+  parser.endOfLastOp = parser.offset;
+  return parser.parseOptionalLocation();
 }
 
 function kindOf({ context }: TextParser, name: Spelling): OpKind {
@@ -145,7 +151,7 @@ export function parseGenericOperation(parser: TextParser): Operation {
   if (problem !== undefined) throw new Diagnostic("error", location, problem).report();
   return new Operation({
     kind,
-    location: parser.parseOptionalLocation() ?? location,
+    location: parseOpLocation(parser) ?? location,
     operands,
     resultTypes,
     properties: properties as Exclude<typeof properties, string>,
@@ -194,7 +200,7 @@ export function parseRegion(parser: TextParser, entryArguments: readonly Argumen
     do {
       const block = region.isEmpty ? parseEntryHeader(parser, entryArguments) : parseBlockHeader(parser);
       region.insert(block);
-      while (!parser.is(Token.BlockName) && !parser.is(Token.CloseBrace)) parseOperation(parser, block);
+      while (!parser.is(Token.BlockName) && !parser.is(Token.CloseBrace)) parser.repeats.parseOperation(block);
     } while (!parser.is(Token.CloseBrace));
     parser.names.leaveRegion();
   }

@@ -20,17 +20,21 @@ import { Token } from "./lexer";
 import { parseTrailingLocation } from "./locations";
 import { Names, parseValueName } from "./names";
 import { parseFloatBits, parseOptionalInteger } from "./numbers";
-import { parseGenericOperation, parseRegion } from "./operations";
+import { parseGenericOperation, parseOperation, parseRegion } from "./operations";
+import { Repeats } from "./repeats";
 import { TokenReader } from "./token-reader";
 import { parseOptionalType, parseResultTypes } from "./types";
 
 export class TextParser extends TokenReader implements OpParser {
   resultCount = 0;
+  /** Where the token after the last op starts, if its location is not counted. */
+  endOfLastOp = 0;
   /** The dialect of ops whose names have no prefix. */
   defaultDialect = "builtin";
   readonly inProgress = new Set<Uniqued>();
   readonly names: Names = new Names(this);
   readonly aliases: Aliases = new Aliases(this);
+  readonly repeats: Repeats = new Repeats(this, parseOperation);
   readonly distinctById = new Map<bigint, DistinctAttr>();
   readonly resourcesByKey = new Map<ByteString, Resource>();
 

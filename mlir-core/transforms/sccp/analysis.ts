@@ -192,12 +192,11 @@ function addTo<Key, Item>(sets: Map<Key, Set<Item>>, key: Key, item: Item): bool
 
 /** What the analysis takes for constant may yet turn out to vary, so a fold in place is undone. */
 function foldWithoutChange(op: Operation, constants: Constants): readonly Folded[] | undefined {
-  const { operands, attributes } = op;
-  const properties = op.properties.slice();
+  const { operands, attributes, properties } = op;
   const folded = foldOp(op, constants);
   op.setOperands(operands);
   op.attributes = attributes;
-  properties.forEach((property, slot) => (op.properties[slot] = property));
+  op.properties = properties;
   return folded === IN_PLACE ? undefined : folded;
 }
 

@@ -69,7 +69,13 @@ export function evaluate(
   compute: ElementFunction,
   result: Value = op.results[0],
 ): Attribute | undefined {
-  const operands = op.uses.map((use) => constants(use.value));
+  const { uses } = op;
+  if (uses.length === 2 && !constants(uses[0].value)) {
+    // The commonest case by far, so it makes no list.
+    const right = constants(uses[1].value);
+    return isPoison(right) ? right : undefined;
+  }
+  const operands = uses.map((use) => constants(use.value));
   return operands.find(isPoison) ?? mapElements(result.type, operands, compute);
 }
 
