@@ -17,8 +17,14 @@ import { type Failing, Triage } from "./triage";
 const JOBS_PER_DOUBT = 4;
 /** A fault that shows this often in one job is met everywhere, so the job's other failures are only counted. */
 const MAX_REPEATS = 10;
-/** How many inputs are checked between looks for an interruption, where they do not share a process. */
-const SLICE = INPUTS_PER_PIPELINE;
+/** How many inputs the compiler in this process checks between looks for an interruption. Each look costs a thread. */
+const SLICE = 100;
+
+/** How many inputs are checked together. Bytecode cannot be batched. */
+function stepOf({ target, tool }: Settings, job: Job): number {
+  if (target === "pipeline" || (tool !== undefined && target === "bytecode")) return INPUTS_PER_PIPELINE;
+  return tool === undefined ? SLICE : job.count;
+}
 
 export function createCompiler(settings: Settings, language: Language, surroundings: Surroundings): Compiler {
   const { tool } = settings;
@@ -62,8 +68,7 @@ export class Fuzzer implements Runner {
     const findings: Finding[] = [];
     const inputs: ByteString[] = [];
     const { signal } = this.interruption;
-    const { target, tool } = this.settings;
-    const step = tool === undefined || target === "pipeline" || target === "bytecode" ? SLICE : job.count;
+    const step = stepOf(this.settings, job);
     const end = job.first + job.count;
     const isLate = (): boolean => Date.now() > (job.deadline ?? Infinity);
     let repeats = 0;

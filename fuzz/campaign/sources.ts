@@ -16,7 +16,7 @@ import type { Settings } from "./job";
 export const INPUTS_PER_PIPELINE = 25;
 const MAX_PIPELINE_LENGTH = 5;
 /** A context keeps every constant that it has seen, so it is replaced after this many inputs. */
-const INPUTS_PER_CONTEXT = 5000;
+const INPUTS_PER_CONTEXT = 2000;
 
 export class Sources {
   readonly ownSeeds: readonly ByteString[];

@@ -23,6 +23,7 @@ import { constantAttribute, drawConstant } from "./constants";
 import { pick } from "./draw";
 
 const ATTEMPTS = 4;
+const MAX_WEIGHT = 5;
 
 /** Terminators, symbols and their users belong to a structure that only a hook can build. */
 export function standsAlone(kind: AnyOpDefinition): boolean {
@@ -76,6 +77,12 @@ export class DefinitionGenerator {
     this.terminator = [...kind.traits]
       .map((trait) => (trait as Partial<ImplicitTerminator>).terminatorName)
       .find(Boolean);
+  }
+
+  /** An op with a predicate, or the like, stands for several ops, and is drawn that much more often. */
+  get weight(): number {
+    const variants = this.slots.map(({ isRequired, constraint }) => (isRequired && constraint.choices?.length) || 1);
+    return Math.min(MAX_WEIGHT, Math.ceil(Math.max(1, ...variants) / 3));
   }
 
   /** Whether the op has to do with the palette, and could get all its types from that and `extra`. */

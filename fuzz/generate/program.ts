@@ -60,7 +60,7 @@ export class ProgramGenerator {
         if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
         if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, kind))) continue;
         if (Object.hasOwn(generators, name)) own.hooks.push(generators[name]);
-        else if (standsAlone(kind)) own.plain.push(new DefinitionGenerator(kind, semantics));
+        else if (standsAlone(kind)) own.addPlain(new DefinitionGenerator(kind, semantics));
         else continue;
         for (const each of [dialect, name]) unused.delete(each);
       }

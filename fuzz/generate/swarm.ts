@@ -19,6 +19,10 @@ export class Repertoire {
   readonly plain: DefinitionGenerator[] = [];
   readonly hooks: OpGenerator[] = [];
 
+  addPlain(generator: DefinitionGenerator): void {
+    this.plain.push(...Array<DefinitionGenerator>(generator.weight).fill(generator));
+  }
+
   include({ plain, hooks }: Repertoire): void {
     this.plain.push(...plain);
     this.hooks.push(...hooks);
@@ -68,7 +72,8 @@ export class Swarm {
 
   addOp(body: Body): void {
     const { draw, plain, hooks } = this;
-    if (hooks.length > 0 && (plain.length === 0 || draw(4) < (this.isMostlyHooks ? 3 : 1))) return pick(draw, hooks)(body);
+    if (hooks.length > 0 && (plain.length === 0 || draw(4) < (this.isMostlyHooks ? 3 : 1)))
+      return pick(draw, hooks)(body);
     if (plain.length === 0) return;
     const generator = pick(draw, plain);
     if (generator.add(body)) this.made.add(generator);

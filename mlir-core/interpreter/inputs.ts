@@ -46,6 +46,9 @@ const ROUND_NUMBERS = [
   2 ** 63,
 ];
 
+/** Most ops have a rule of their own for these. */
+const SPECIAL_FLOATS = [NaN, NaN, NaN, Infinity, -Infinity, 0, -0];
+
 /** The values at which ops change their behaviour. */
 export function boundaryValues(type: ScalarType): readonly bigint[] {
   let values = BOUNDARIES.get(type);
@@ -83,6 +86,8 @@ export function drawScalar(type: ScalarType, draw: Draw, known: readonly bigint[
   const wrap = (value: bigint): bigint => BigInt.asUintN(type.width, value);
   let bits: bigint;
   if (way < 2 && known.length > 0) bits = wrap(known[draw(known.length)] + BigInt([0, 0, 1, -1][draw(4)]));
+  else if (way === 2 && type instanceof FloatType)
+    bits = layoutOf(type).nearest(fromNumber(SPECIAL_FLOATS[draw(SPECIAL_FLOATS.length)]));
   else if (way < 6) bits = boundaryValues(type)[draw(boundaryValues(type).length)];
   else if (way === 9 && draw(2) === 0) bits = randomBits(type.width, draw);
   else if (type instanceof FloatType) bits = layoutOf(type).nearest(fromNumber((draw(2001) - 1000) / (1 + draw(12))));

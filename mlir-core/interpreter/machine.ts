@@ -10,7 +10,7 @@ import { someOp } from "../ir/walk";
 import { type Execute, Jump, semanticsOf, type SemanticsRegistry, unsupported } from "./semantics";
 import { MAX_ELEMENTS, type RuntimeValue, type Scalar, Stop } from "./values";
 
-export const MAX_CALL_DEPTH = 500;
+const MAX_CALL_DEPTH = 500;
 
 export interface MachineOptions {
   readonly semantics: SemanticsRegistry;
@@ -97,7 +97,7 @@ export class Machine {
   start(callee: Operation, args: readonly RuntimeValue[], fuel: number): readonly RuntimeValue[] {
     this.fuel = fuel;
     this.depth = 0;
-    this.globals.clear();
+    if (this.globals.size > 0) this.globals.clear();
     try {
       return this.call(callee, args);
     } catch (error) {
@@ -170,7 +170,8 @@ export class Frame {
     const plan = this.code.planOf(block);
     for (let i = 0; i < plan.args.length; i++) values[plan.args[i]] = args[i];
     let ending: readonly RuntimeValue[] | Jump = NONE;
-    for (const step of plan.steps) {
+    for (let position = 0; position < plan.steps.length; position++) {
+      const step = plan.steps[position];
       try {
         machine.spend(1);
         const operands = new Array<RuntimeValue>(step.operands.length);

@@ -173,7 +173,7 @@ function refinesBehaviour(source: Behaviour, target: Behaviour): boolean {
 }
 
 /** False only if `target` is surely not a value that `source` allows. */
-export function refines(source: RuntimeValue, target: RuntimeValue, type: Type): boolean {
+function refines(source: RuntimeValue, target: RuntimeValue, type: Type): boolean {
   if (source === target || source === POISON) return true;
   const element = elementTypeOf(type);
   if (source instanceof Shaped) {

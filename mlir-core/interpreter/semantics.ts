@@ -7,7 +7,7 @@ import { isScalarType, type ScalarType } from "../builtin/types";
 import type { Block } from "../ir/block";
 import type { OpKind } from "../ir/op-kind";
 import type { Operation } from "../ir/operation";
-import type { Attribute, Type } from "../ir/uniqued";
+import { type Attribute, sameItems, type Type } from "../ir/uniqued";
 import type { Frame } from "./machine";
 import {
   countElements,
@@ -105,7 +105,7 @@ function mapElements(compute: ScalarFunction, operands: readonly RuntimeValue[],
   const shaped = operands.filter((operand) => operand instanceof Shaped);
   if (shaped.length === 0) return POISON;
   const [{ shape, elements }] = shaped;
-  if (shaped.some((other) => other.shape.join() !== shape.join())) throw undefinedBehaviour("the shapes differ");
+  if (shaped.some((other) => !sameItems(other.shape, shape))) throw undefinedBehaviour("the shapes differ");
   machine.spend(elements.length);
   const lane = (operand: RuntimeValue, i: number): Scalar =>
     (operand instanceof Shaped ? operand.elements[i] : operand) as Scalar;

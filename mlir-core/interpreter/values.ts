@@ -30,7 +30,11 @@ export class Shaped {
   }
 
   static generate(shape: readonly number[], elementAt: (indices: readonly number[]) => RuntimeValue): Shaped {
-    return new Shaped(shape, Array.from(allIndices(shape), elementAt));
+    const elements: RuntimeValue[] = [];
+    const counters = shape.map(() => 0);
+    for (let goesOn = countElements(shape) > 0; goesOn; goesOn = advance(counters, shape))
+      elements.push(elementAt(counters.slice()));
+    return new Shaped(shape, elements);
   }
 
   at(indices: readonly number[]): RuntimeValue {
@@ -172,16 +176,24 @@ export function rowMajorStrides(shape: readonly number[]): number[] {
   return strides;
 }
 
+/** Moves `counters` to the next point, and says whether there is one. */
+export function advance(counters: number[], ranges: readonly number[]): boolean {
+  for (let loop = ranges.length - 1; loop >= 0; loop--) {
+    if (++counters[loop] < ranges[loop]) return true;
+    counters[loop] = 0;
+  }
+  return false;
+}
+
 /** Each position in `shape`, in row-major order. */
 export function* allIndices(shape: readonly number[]): Generator<number[]> {
-  const strides = rowMajorStrides(shape);
-  for (let position = 0, count = countElements(shape); position < count; position++) {
-    yield shape.map((size, i) => Math.floor(position / strides[i]) % size);
-  }
+  const counters = shape.map(() => 0);
+  for (let goesOn = countElements(shape) > 0; goesOn; goesOn = advance(counters, shape)) yield counters.slice();
 }
 
 function checkBounds(indices: readonly number[], shape: readonly number[]): void {
-  if (indices.some((index, i) => index < 0 || index >= shape[i])) {
-    throw undefinedBehaviour(`[${indices.join(", ")}] is out of bounds for the shape ${shape.join("x")}`);
+  for (let i = 0; i < indices.length; i++) {
+    if (indices[i] < 0 || indices[i] >= shape[i])
+      throw undefinedBehaviour(`[${indices.join(", ")}] is out of bounds for the shape ${shape.join("x")}`);
   }
 }

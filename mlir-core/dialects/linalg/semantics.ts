@@ -6,6 +6,7 @@ import { FloatType } from "../../builtin/types";
 import type { Frame } from "../../interpreter/machine";
 import { type DialectSemantics, type OpSemantics, unsupported, yields } from "../../interpreter/semantics";
 import {
+  advance,
   allIndices,
   asIndex,
   fromIndex,
@@ -51,28 +52,20 @@ function indexAt(expr: AffineExpr, counters: readonly number[]): number {
   return expr.kind === "ceildiv" ? Math.ceil(a / b) : expr.kind === "mod" ? ((a % b) + b) % b : Math.floor(a / b);
 }
 
-/** Moves `counters` to the next point, and says whether there is one. */
-function advance(counters: number[], ranges: readonly number[]): boolean {
-  for (let loop = ranges.length - 1; loop >= 0; loop--) {
-    if (++counters[loop] < ranges[loop]) return true;
-    counters[loop] = 0;
-  }
-  return false;
-}
-
 const structured: OpSemantics = (op) => {
   const { inputs, indexingMaps, body } = Structured.require(op);
   const sources = loopSources({ indexingMaps });
   const indexOps = body.operations.flatMap((inner) => LoopIndex.match(inner) ?? []);
+  const loopsOf = indexingMaps.map(({ dimPositions }) => dimPositions);
   return (operands, frame) => {
     const stores = operands.map((value, i) => storageOf(op.operand(i), value, frame));
     const inits = stores.slice(inputs.length) as MemRef[];
     const ranges = sources.map(({ operand, dim }) => stores[operand]!.shape[dim]);
-    indexingMaps.forEach(({ dimPositions }, i) => {
+    loopsOf.forEach((loops, i) => {
       const shape = stores[i]?.shape ?? [];
       expectShape(
         shape,
-        dimPositions.map((loop, dim) => ranges[loop] ?? shape[dim]),
+        loops.map((loop, dim) => ranges[loop] ?? shape[dim]),
         `operand #${i}`,
       );
     });

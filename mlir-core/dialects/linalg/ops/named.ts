@@ -60,9 +60,11 @@ function elementByElement({ op, outputs }: Operands): LoopNest {
 function loopNestFor({ notation, body, isStrided }: NamedOp): (view: Operands) => LoopNest {
   if (notation === undefined) return elementByElement;
   let fixed: LoopNest | undefined;
-  if (!isStrided) return () => (fixed ??= loopNestOf(notation, body.inputCount));
-  return ({ op }) =>
-    loopNestOf(notation, body.inputCount, { strides: stepsOf(op, "strides"), dilations: stepsOf(op, "dilations") });
+  return ({ op }) => {
+    const [strides, dilations] = isStrided ? [stepsOf(op, "strides"), stepsOf(op, "dilations")] : [];
+    if (strides || dilations) return loopNestOf(notation, body.inputCount, { strides, dilations });
+    return (fixed ??= loopNestOf(notation, body.inputCount));
+  };
 }
 
 /** Whether each index is a loop, or the sum of two scaled ones, and no loop is there twice. */

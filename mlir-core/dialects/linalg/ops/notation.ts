@@ -11,7 +11,7 @@ export function windowAxes(notation: string): string[] {
   return [..."DHW"].filter((axis) => notation.includes(axis));
 }
 
-export interface Window {
+interface Window {
   readonly strides?: readonly bigint[];
   readonly dilations?: readonly bigint[];
 }
