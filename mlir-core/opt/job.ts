@@ -49,7 +49,8 @@ function createContext({ dialects, flags, reporter }: Job): Context {
   const context = new Context(dialects, textFormatter(printOptionsOf(flags)));
   context.allowsUnregisteredDialects = flags["allow-unregistered-dialect"];
   context.showsOpInDiagnostics = flags["mlir-print-op-on-diagnostic"] && !flags["verify-diagnostics"];
-  context.onDiagnostic = (diagnostic) => reporter.report(diagnostic);
+  // V8 puts an arrow that is assigned to a property straight into its old space, with all that it holds.
+  context.onDiagnostic = reporter.report.bind(reporter);
   return context;
 }
 
