@@ -46,12 +46,12 @@ export function measure(command: readonly string[]): Measurement {
 }
 
 /** The median run of each command. The commands take turns. */
-export function measureInTurn(commands: readonly (readonly string[])[], runs = 3): Measurement[] {
+function measureInTurn(commands: readonly (readonly string[])[], runs = 3): Measurement[] {
   const rounds = Array.from({ length: runs }, () => commands.map(measure));
   return commands.map((_, i) => rounds.map((round) => round[i]).sort((a, b) => a.seconds - b.seconds)[runs >> 1]);
 }
 
-export function formatMeasurement({ seconds, cpuSeconds, megabytes }: Measurement): string {
+function formatMeasurement({ seconds, cpuSeconds, megabytes }: Measurement): string {
   return `${seconds.toFixed(2)} s, ${cpuSeconds.toFixed(2)} s CPU, ${megabytes.toFixed(0)} MB`;
 }
 

@@ -1,8 +1,13 @@
 // V8's flags for work of a known kind. They hold for the whole process, so only its owner sets them, never a tool.
 // A flag here must not change bytecode: cli/host/load-bundle.ts goes on using code caches that were made without it.
 
-/** For one long job. Its time goes to the optimiser, most of all where that inlines. */
-export const LONG_JOB_FLAGS = "--max-inlined-bytecode-size-cumulative=150";
+/** For one long job. */
+export const LONG_JOB_FLAGS = [
+  // Hot code runs slowly while it waits for the optimiser, which spends most of its time on what these two add.
+  "--max-inlined-bytecode-size=60 --no-turbo-loop-peeling",
+  // Nearly all that outlives a few ops stays alive, so early and frequent collections find nothing.
+  "--semi-space-growth-factor=16 --heap-growing-percent=400",
+].join(" ");
 
 /** Node's own modules load more slowly from now on, until every flag has its default again. */
 export function setV8Flags(flags: string): void {

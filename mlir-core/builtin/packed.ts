@@ -50,16 +50,18 @@ export function packBits(flags: Uint8Array): Buffer {
   return bits;
 }
 
-export function unpackBits(bits: Uint8Array, count: number): Buffer {
+/** Undoes `packBits`. One byte of all zeros or all ones is a splat. Undefined if `bits` has the wrong size. */
+export function unpackBits(bits: Uint8Array, count: number): Buffer | undefined {
+  if (bits.length === 1 && (bits[0] === 0 || bits[0] === 0xff)) return Buffer.of(bits[0] & 1);
+  if (bits.length !== Math.ceil(count / 8)) return undefined;
   const flags = Buffer.alloc(count);
   for (let i = 0; i < count; i++) flags[i] = (bits[i >> 3] >> (i & 7)) & 1;
   return flags;
 }
 
-/** A copy of scalars from outside, with the bits past `width` cleared. */
-export function copyScalars(data: Uint8Array, width: number): Buffer {
-  const copy = Buffer.from(data);
+/** Clears the bits past `width` in scalars from outside. Returns `data`. */
+export function clearSpareBits(data: Buffer, width: number): Buffer {
   const size = bytesPerScalar(width);
-  if (width % 8 !== 0) for (let top = size - 1; top < copy.length; top += size) copy[top] &= (1 << (width % 8)) - 1;
-  return copy;
+  if (width % 8 !== 0) for (let top = size - 1; top < data.length; top += size) data[top] &= (1 << (width % 8)) - 1;
+  return data;
 }

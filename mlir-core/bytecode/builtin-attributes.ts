@@ -120,7 +120,7 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
     read: (reader) => CallSiteLoc.get(reader.attribute(Location), reader.attribute(Location)),
   }),
   encoding(FileLoc, {
-    when: ({ line, column, endLine, endColumn }) => line === endLine && column === endColumn,
+    when: ({ isPoint }) => isPoint,
     write: (writer, { file, line, column }) => writer.name(file).varint(line).varint(column),
     read: (reader) => readFile(reader).at(readLineOrColumn(reader), readLineOrColumn(reader)),
   }),

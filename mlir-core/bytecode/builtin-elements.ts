@@ -8,7 +8,7 @@ import {
   scalarTypeOf,
   SparseElementsAttr,
 } from "../builtin/elements";
-import { bytesPerScalar, copyScalars, packBits, unpackBits } from "../builtin/packed";
+import { bytesPerScalar, clearSpareBits, packBits, unpackBits } from "../builtin/packed";
 import { ShapedType } from "../builtin/shaped-types";
 import { FloatType, IntegerType } from "../builtin/types";
 import { checkSparse } from "../builtin/validity";
@@ -31,12 +31,10 @@ function readDense(reader: ItemReader): DenseElementsAttr {
   const scalar = scalarTypeOf(type.elementType);
   const count = type.elementCount;
   if (holdsBits(type)) {
-    const isSplat = data.length === 1 && (data[0] === 0 || data[0] === ALL_TRUE);
-    if (isSplat || data.length === Math.ceil(count / 8)) {
-      return DenseElementsAttr.fromData(type, unpackBits(data, isSplat ? 1 : count));
-    }
+    const flags = unpackBits(data, count);
+    if (flags) return DenseElementsAttr.fromData(type, flags);
   } else if (scalar && [1, count].some((stored) => data.length === stored * bytesPerElement(type.elementType))) {
-    return DenseElementsAttr.fromData(type, copyScalars(data, scalar.width));
+    return DenseElementsAttr.fromData(type, clearSpareBits(Buffer.from(data), scalar.width));
   }
   throw reader.error(`${data.length} bytes of elements are invalid for type '${type.toString()}'`);
 }
@@ -45,7 +43,7 @@ function readDenseArray(reader: ItemReader): DenseArrayAttr {
   const [type, length, data] = [reader.type(), reader.varint(), reader.blob()];
   const isScalar = (type instanceof IntegerType || type instanceof FloatType) && type.width > 0;
   if (isScalar && data.length === length * bytesPerScalar(type.width)) {
-    return DenseArrayAttr.fromData(type, length, copyScalars(data, type.width));
+    return DenseArrayAttr.fromData(type, length, clearSpareBits(Buffer.from(data), type.width));
   }
   throw reader.error(`${data.length} bytes are invalid for an array of ${length} elements of '${type.toString()}'`);
 }

@@ -56,10 +56,6 @@ export function allTypesMatch(...names: string[]): TypeRelation {
 export const allElementTypesMatch = (...names: string[]): Trait => allMatch("element type", names, elementTypeOf);
 export const allRanksMatch = (...names: string[]): Trait =>
   allMatch("rank", names, (type) => (type as ShapedType).rank);
-export const allShapesMatch = (...names: string[]): Trait =>
-  allMatch("shape", names, (type) => (type as ShapedType).shape.join());
-export const allElementCountsMatch = (...names: string[]): Trait =>
-  allMatch("element count", names, (type) => (type as ShapedType).elementCount);
 
 /**
  * The type of `to` is `derive` of the type of `from`, where both are there. `derive` returns one type for every item
@@ -127,7 +123,7 @@ function findTypeDifference(op: Operation, first: Type): Problem {
 }
 
 /** Whether none is shaped, or all could have one shape at run time. */
-export function couldShareShape(types: readonly Type[]): boolean {
+function couldShareShape(types: readonly Type[]): boolean {
   const shaped = types.filter((type) => type instanceof ShapedType);
   if (shaped.length !== types.length) return shaped.length === 0;
   if (new Set(shaped.map((type) => type instanceof VectorType && type.isScalable)).size > 1) return false;

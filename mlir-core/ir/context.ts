@@ -17,14 +17,16 @@ export interface Formatter {
   formatOperation(op: Operation, generic: boolean): ByteString;
 }
 
+function throwIfError(diagnostic: Diagnostic): void {
+  if (diagnostic.severity === "error") throw new ReportedError(diagnostic);
+}
+
 export class Context {
   allowsUnregisteredDialects = false;
   /** Whether a diagnostic about an op gets a note that shows the op. */
   showsOpInDiagnostics = true;
   /** By default an error is thrown, and anything less is dropped. */
-  onDiagnostic = (diagnostic: Diagnostic): void => {
-    if (diagnostic.severity === "error") throw new ReportedError(diagnostic);
-  };
+  onDiagnostic: (diagnostic: Diagnostic) => void = throwIfError;
   readonly unknownLocation: UnknownLoc;
   readonly emptyDictionary: DictionaryAttr;
 

@@ -10,6 +10,11 @@ import { Attribute, Type, type Uniqued } from "./uniqued";
 /** Each dialect's name, and how to load it on first use. */
 export type DialectRegistry = Readonly<Record<string, () => Dialect>>;
 
+/** What is said of an op, type or attribute whose dialect is not registered. */
+export const UNREGISTERED =
+  "created with unregistered dialect. If this is intended, please call allowUnregisteredDialects() on the " +
+  "MLIRContext, or use -allow-unregistered-dialect with the MLIR opt tool used";
+
 export interface DialectOptions {
   readonly summary: string;
   /** Dialects that load with this one, because its folds and patterns make their ops. */

@@ -66,6 +66,10 @@ export class FileLoc extends Location {
     super(context);
   }
 
+  get isPoint(): boolean {
+    return this.line === this.endLine && this.column === this.endColumn;
+  }
+
   static get(
     context: Context,
     file: ByteString,

@@ -1,6 +1,7 @@
 // Checks the structure of IR, and runs each op's own checks, in MLIR's order: the first error found is the one shown.
 import type { Block } from "./block";
 import { Diagnostic, type Problem } from "./diagnostic";
+import { UNREGISTERED } from "./dialect";
 import { Dominance } from "./dominance";
 import { OpKind } from "./op-kind";
 import type { Operation } from "./operation";
@@ -99,10 +100,7 @@ function checkUnregistered(op: Operation): Problem {
       `unregistered operation '${op.name}' found in dialect ('${dialect.name}') that does not allow unknown operations`,
     );
   }
-  return (
-    "created with unregistered dialect. If this is intended, please call allowUnregisteredDialects() on the " +
-    "MLIRContext, or use -allow-unregistered-dialect with the MLIR opt tool used"
-  );
+  return UNREGISTERED;
 }
 
 function checkRegionShapes(op: Operation): Problem {

@@ -1,6 +1,7 @@
 // Runs a pipeline on an op, verifies after each pass, and tells instruments what happens.
 import { encodeUtf8 } from "../../support/bytes";
 import { UserError } from "../../support/tool";
+import { childrenOf } from "../ir/children";
 import type { Context } from "../ir/context";
 import { Diagnostic, ReportedError } from "../ir/diagnostic";
 import type { OpKind } from "../ir/op-kind";
@@ -102,8 +103,7 @@ class PassManager {
 
   /** An op that fails does not keep the pipeline from its siblings, so that all their errors show. */
   private runNested(pipeline: Pipeline, parent: Operation): boolean {
-    const children = parent.regions.flatMap((region) => region.blocks.flatMap((block) => block.operations));
-    const results = children
+    const results = childrenOf(parent)
       .filter((child) => isScheduledOn(pipeline, child))
       .map((child) => this.asNested(pipeline, () => this.run(pipeline, child)));
     if (results.includes(false)) return false;

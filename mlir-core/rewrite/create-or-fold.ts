@@ -7,7 +7,7 @@ import { Value } from "../ir/value";
 import { checkFoldedType, type Folded, foldOp, IN_PLACE } from "./fold";
 
 /** An op definition, as far as making ops goes. */
-interface Creatable<Parts> {
+export interface Creatable<Parts> {
   create(builder: Builder, parts: Parts): { readonly op: Operation };
 }
 
@@ -20,7 +20,7 @@ export function createOrFold<Parts>(builder: Builder, definition: Creatable<Part
 }
 
 /** The same, for any number of results. */
-export function createOrFoldAll<Parts>(
+function createOrFoldAll<Parts>(
   builder: Builder,
   definition: Creatable<Parts>,
   parts: NoInfer<Parts>,

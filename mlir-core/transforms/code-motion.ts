@@ -8,7 +8,7 @@ import type { Region } from "../ir/region";
 import { Terminator } from "../ir/trait";
 import { findOps, someOp, walk } from "../ir/walk";
 import { definePass } from "../pass/pass";
-import { opsOf } from "./children";
+import { opsOf } from "../ir/children";
 
 export const loopInvariantCodeMotion = definePass({
   name: "loop-invariant-code-motion",

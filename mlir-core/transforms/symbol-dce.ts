@@ -14,7 +14,7 @@ import {
 import type { Operation } from "../ir/operation";
 import { walk, walkPreorder } from "../ir/walk";
 import { definePass } from "../pass/pass";
-import { childrenOf } from "./children";
+import { childrenOf } from "../ir/children";
 
 const UNKNOWN_TABLE =
   "operation contains potentially unknown symbol table, meaning that we can't reliable compute symbol uses";

@@ -1,5 +1,5 @@
 // Affine expressions. They are immutable, and each operator simplifies as MLIR's does, since that shows in the text.
-import { abs, ceilDivide, fits64, floorDivide, gcd, modulo, wrap64 } from "./integers";
+import { abs, ceilDivide, fits64, floorDivide, gcd, modulo, wrap64 } from "../integers";
 
 export type BinaryKind = "add" | "mul" | "mod" | "floordiv" | "ceildiv";
 export type AffineExpr = ConstantExpr | VariableExpr | BinaryExpr;

@@ -1,6 +1,6 @@
 // An affine expression as a sum of multiples of atoms: dimensions, symbols, and the quotients and products between them.
 import { type AffineExpr, type BinaryExpr, binaryExpr, constantExpr, VariableExpr } from "./expr";
-import { fits64, gcd } from "./integers";
+import { fits64, gcd } from "../integers";
 
 export interface Term {
   readonly atom: AffineExpr;

@@ -36,13 +36,14 @@ export function inverseWithZeros(map: AffineMap): AffineMap {
 
 /** The results of all the maps, over shared dimensions. Each map keeps symbols of its own. */
 export function concatMaps(maps: readonly AffineMap[]): AffineMap {
-  const results: AffineExpr[] = [];
-  let symbolCount = 0;
-  for (const map of maps) {
-    results.push(...map.shiftSymbols(symbolCount).results);
-    symbolCount += map.symbolCount;
-  }
-  return new AffineMap(Math.max(0, ...maps.map((map) => map.dimCount)), symbolCount, results);
+  let [dimCount, symbolCount] = [0, 0];
+  const results = maps.flatMap((map) => {
+    const shifted = map.shiftSymbols(symbolCount);
+    dimCount = Math.max(dimCount, map.dimCount);
+    symbolCount = shifted.symbolCount;
+    return shifted.results;
+  });
+  return new AffineMap(dimCount, symbolCount, results);
 }
 
 /** The positions of the results that are the constant 0. */
@@ -57,7 +58,7 @@ export function isMinorIdentityWithBroadcasts(map: AffineMap): boolean {
 }
 
 /** For each dimension, whether no map uses it. */
-export function unusedDims(maps: readonly AffineMap[]): boolean[] {
+function unusedDims(maps: readonly AffineMap[]): boolean[] {
   return Array.from({ length: maps[0].dimCount }, (_, dim) => !maps.some((map) => map.usesDim(dim)));
 }
 

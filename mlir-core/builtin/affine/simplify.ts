@@ -20,7 +20,7 @@ export function simplifyMap(map: AffineMap): AffineMap {
 }
 
 /** The terms of a sum, from left to right. */
-export function summands(expr: AffineExpr): AffineExpr[] {
+function summands(expr: AffineExpr): AffineExpr[] {
   return expr.kind === "add" ? [...summands(expr.lhs), ...summands(expr.rhs)] : [expr];
 }
 

@@ -1,6 +1,6 @@
 // Walking, rewriting and evaluating affine expressions.
 import { type AffineExpr, applyOperator, BinaryExpr, binaryExpr, VariableExpr } from "./expr";
-import { wrap64 } from "./integers";
+import { wrap64 } from "../integers";
 
 /** Visits operands before the expression that uses them. */
 export function walkExpr(expr: AffineExpr, visit: (inner: AffineExpr) => void): void {

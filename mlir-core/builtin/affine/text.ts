@@ -1,6 +1,6 @@
 // The text of affine expressions, maps and sets.
 import { type AffineExpr, constantOperand } from "./expr";
-import { wrap64 } from "./integers";
+import { wrap64 } from "../integers";
 import type { AffineMap } from "./map";
 import type { IntegerSet } from "./set";
 

@@ -1,7 +1,7 @@
 // IEEE 754 arithmetic on encodings, rounded to the nearest value in every format.
 // A result is undefined when it is an infinity or a NaN and the format has neither.
 import { floatFromNumber, floatToNumber } from "./convert";
-import { decode, type FloatParts, hasNegativeZero, infinity, nan, signBit, zero } from "./encoding";
+import { decode, type FloatParts, hasNegativeZero, isNegative, infinity, nan, signBit, zero } from "./encoding";
 import { integerRoot } from "./fixed-point";
 import { FLOAT_FORMATS, type FloatFormat } from "./formats";
 import { type RoundingMode, roundQuotient, roundToFormat, shiftRounding } from "./rounding";
@@ -130,7 +130,7 @@ export function withSign(format: FloatFormat, bits: bigint, negative: boolean): 
 }
 
 export function negate(format: FloatFormat, bits: bigint): bigint {
-  return withSign(format, bits, (bits & signBit(format)) === 0n);
+  return withSign(format, bits, !isNegative(format, bits));
 }
 
 /** Negative, zero or positive as `lhs` is less, equal or greater. Undefined if either is a NaN. */

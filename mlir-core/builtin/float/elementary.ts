@@ -2,7 +2,8 @@
 // JavaScript's own are often a last bit off, so they only settle the special cases and the narrow formats.
 import { convertFloat, floatFromNumber, floatToNumber } from "./convert";
 import { bitLength, decode, infinity, isNaNBits } from "./encoding";
-import { absolute, FixedPoint } from "./fixed-point";
+import { abs } from "../integers";
+import { FixedPoint } from "./fixed-point";
 import { FLOAT_FORMATS, type FloatFormat } from "./formats";
 import { roundToFormat, shiftRounding } from "./rounding";
 
@@ -29,12 +30,12 @@ function power(x: number, y: number): number {
 }
 
 function precisePower(real: FixedPoint, x: bigint, y: bigint): bigint {
-  const magnitude = real.exp(real.times(y, real.log(absolute(x))));
+  const magnitude = real.exp(real.times(y, real.log(abs(x))));
   return x < 0n && ((y >> real.places) & 1n) === 1n ? -magnitude : magnitude;
 }
 
 function preciseTanh(real: FixedPoint, x: bigint): bigint {
-  const decay = real.exp(-2n * absolute(x));
+  const decay = real.exp(-2n * abs(x));
   return (x < 0n ? -1n : 1n) * real.over(real.one - decay, real.one + decay);
 }
 
@@ -64,7 +65,7 @@ const FUNCTIONS = {
   log10: of(Math.log10, (real, x) => real.over(real.log(x), real.log(10n * real.one))),
   log1p: of(Math.log1p, (real, x) => real.log(real.one + x)),
   pow: of(power, precisePower),
-  cbrt: of(Math.cbrt, (real, x) => (x < 0n ? -1n : 1n) * real.exp(real.log(absolute(x)) / 3n)),
+  cbrt: of(Math.cbrt, (real, x) => (x < 0n ? -1n : 1n) * real.exp(real.log(abs(x)) / 3n)),
   sin: of(Math.sin, (real, x) => real.sin(x)),
   cos: of(Math.cos, (real, x) => real.cos(x)),
   tan: of(Math.tan, (real, x) => real.over(real.sin(x), real.cos(x))),
@@ -120,7 +121,7 @@ export function elementary(name: ElementaryName, format: FloatFormat, ...operand
     return (negative ? -significand : significand) << BigInt(exponent + places);
   });
   const result = definition.precise(new FixedPoint(BigInt(places)), first, second);
-  const noise = bitLength(absolute(result)) - TRUSTED_BITS;
-  const trusted = shiftRounding(absolute(result), noise, false, "to_nearest_even");
+  const noise = bitLength(abs(result)) - TRUSTED_BITS;
+  const trusted = shiftRounding(abs(result), noise, false, "to_nearest_even");
   return roundToFormat(format, result < 0n, trusted, noise - places).bits;
 }

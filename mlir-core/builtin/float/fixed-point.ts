@@ -12,10 +12,6 @@ export function integerRoot(value: bigint): bigint {
   }
 }
 
-export function absolute(value: bigint): bigint {
-  return value < 0n ? -value : value;
-}
-
 /** By the number of places. Each costs more than the function that needs it. */
 const PI = new Map<bigint, bigint>();
 const LN2 = new Map<bigint, bigint>();

@@ -1,18 +1,19 @@
 // How many operands, results, regions or successors one name stands for, and whether a property may be absent.
 import type { Context } from "../../ir/context";
+import { derived } from "./derived";
 
 export type Arity = "single" | "optional" | "variadic" | "nested";
 
 export function optional<Constraint extends object>(
   constraint: Constraint,
 ): Constraint & { readonly arity: "optional" } {
-  return Object.assign(Object.create(constraint) as Constraint, { arity: "optional" } as const);
+  return derived(constraint, { arity: "optional" });
 }
 
 export function variadic<Constraint extends object>(
   constraint: Constraint,
 ): Constraint & { readonly arity: "variadic" } {
-  return Object.assign(Object.create(constraint) as Constraint, { arity: "variadic" } as const);
+  return derived(constraint, { arity: "variadic" });
 }
 
 /** Lists of operands. The property `sizesName`, a `DenseI32Array` that the op declares, holds the length of each. */
@@ -20,7 +21,7 @@ export function variadicOfVariadic<Constraint extends object>(
   constraint: Constraint,
   sizesName: string,
 ): Constraint & { readonly arity: "nested"; readonly sizesName: string } {
-  return Object.assign(Object.create(constraint) as Constraint, { arity: "nested", sizesName } as const);
+  return derived(constraint, { arity: "nested", sizesName });
 }
 
 export interface Defaulted<V> {
@@ -34,5 +35,5 @@ export function withDefault<Constraint extends { readonly valueBrand?: unknown }
   constraint: Constraint,
   value: Defaulted<ValueOf<Constraint>>["defaultValue"],
 ): Constraint & Defaulted<ValueOf<Constraint>> {
-  return Object.assign(Object.create(constraint) as Constraint, { defaultValue: value });
+  return derived(constraint, { defaultValue: value });
 }

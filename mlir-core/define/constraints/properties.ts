@@ -12,14 +12,15 @@ import {
   UnitAttr,
 } from "../../builtin/attributes";
 import { DenseArrayAttr } from "../../builtin/dense-array";
-import { ElementsAttr } from "../../builtin/elements";
-import { IndexType, IntegerType, isSignlessInteger, NoneType } from "../../builtin/types";
+import type { IndexType } from "../../builtin/types";
+import { IntegerType, isSignlessInteger, NoneType } from "../../builtin/types";
 import { DictionaryAttr } from "../../ir/dictionary";
 import { Attribute, isTyped, type Type, type TypedAttribute } from "../../ir/uniqued";
 import { parseAttributeFor } from "../format/checked";
 import { optional, withDefault } from "./arity";
 import { attributeOfClass, confined, converted, type PropertyConstraint, restricted } from "./property";
 import { AnyType, type TypeConstraint } from "./types";
+import { derived } from "./derived";
 
 function untyped<A extends Attribute>(
   description: string,
@@ -44,7 +45,6 @@ export const AnyIntegerAttr = attributeOfClass("arbitrary integer attribute", In
   className: "builtin.integer",
 });
 export const AnyFloatAttr = attributeOfClass("arbitrary float attribute", FloatAttr, { className: "builtin.float" });
-export const AnyElementsAttr = attributeOfClass("constant vector/tensor attribute", ElementsAttr);
 export const AnyArrayAttr = untyped("array attribute", ArrayAttr, "builtin.array");
 export const AnyDictionaryAttr = untyped("dictionary of named attribute values", DictionaryAttr, "builtin.dictionary");
 
@@ -93,10 +93,8 @@ export function asNumber(base: PropertyConstraint<bigint>): PropertyConstraint<n
 }
 
 export const I8Prop = asNumber(signlessProp(8));
-export const I16Prop = asNumber(signlessProp(16));
 export const I32Prop = asNumber(signlessProp(32));
 export const I64Prop = asNumber(signlessProp(64));
-export const IndexProp = asNumber(integerProp("index attribute", IndexType.get));
 
 export function atLeast(base: PropertyConstraint<number>, minimum: number): PropertyConstraint<number> {
   return confined(base, `whose minimum value is ${minimum}`, (value) => value >= minimum);
@@ -113,19 +111,16 @@ export const StringProp = converted(
 );
 
 /** A string that formats write as `@name`. */
-export const SymbolNameProp: PropertyConstraint<ByteString> = Object.assign(
-  Object.create(StringProp) as typeof StringProp,
-  {
-    syntax: {
-      parse: (parser) => StringAttr.get(parser.context, parser.parseSymbolName()),
-      parseOptional(parser) {
-        const name = parser.parseOptionalSymbolName();
-        return name === undefined ? undefined : StringAttr.get(parser.context, name);
-      },
-      print: (printer, attribute) => printer.printSymbolName((attribute as StringAttr).value),
-    } satisfies PropertyConstraint["syntax"],
-  },
-);
+export const SymbolNameProp: PropertyConstraint<ByteString> = derived(StringProp, {
+  syntax: {
+    parse: (parser) => StringAttr.get(parser.context, parser.parseSymbolName()),
+    parseOptional(parser) {
+      const name = parser.parseOptionalSymbolName();
+      return name === undefined ? undefined : StringAttr.get(parser.context, name);
+    },
+    print: (printer, attribute) => printer.printSymbolName((attribute as StringAttr).value),
+  } satisfies PropertyConstraint["syntax"],
+});
 
 export const SymbolRefProp = untyped("symbol reference attribute", SymbolRefAttr, "builtin.symbol_ref");
 

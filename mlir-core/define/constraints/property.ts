@@ -2,7 +2,9 @@
 import type { Context } from "../../ir/context";
 import type { PropertyInfo } from "../../ir/op-kind";
 import type { Parser, Printer } from "../../ir/syntax";
-import { Attribute, type Type } from "../../ir/uniqued";
+import type { Attribute } from "../../ir/uniqued";
+import { type Type } from "../../ir/uniqued";
+import { derived } from "./derived";
 
 /** How a format reads and writes a property that is not in an attribute's usual form. */
 export interface PropertySyntax {
@@ -50,7 +52,7 @@ export function converted<From, V>(
   decode: (value: From) => V,
   encode: (context: Context, value: V) => From,
 ): PropertyConstraint<V> {
-  return Object.assign(Object.create(base) as PropertyConstraint<V>, {
+  return derived(base as unknown as PropertyConstraint<V>, {
     decode: (attribute: Attribute) => decode(base.decode(attribute)),
     encode: (context: Context, value: V) => base.encode(context, encode(context, value)),
     choices: base.choices?.map(decode),
@@ -63,7 +65,7 @@ export function restricted<V>(
   description: string,
   test: (value: V) => boolean = () => true,
 ): PropertyConstraint<V> {
-  return Object.assign(Object.create(base) as PropertyConstraint<V>, {
+  return derived(base, {
     description,
     accepts: (attribute: Attribute) => base.accepts(attribute) && test(base.decode(attribute)),
   });
@@ -80,7 +82,7 @@ export function confined<V>(
 
 /** `base`, with accessors that give the attribute itself. */
 export function asAttribute<A extends Attribute = Attribute>(base: PropertyConstraint): PropertyConstraint<A> {
-  return Object.assign(Object.create(base) as PropertyConstraint<A>, {
+  return derived(base as PropertyConstraint<A>, {
     decode: (attribute: Attribute) => attribute,
     encode: (_: Context, attribute: A) => attribute,
     choices: undefined,
@@ -89,14 +91,5 @@ export function asAttribute<A extends Attribute = Attribute>(base: PropertyConst
 
 /** `base`, where MLIR keeps plain data and no attribute. */
 export function native<V>(base: PropertyConstraint<V>, encoding: PropertyInfo["encoding"]): PropertyConstraint<V> {
-  return Object.assign(Object.create(base) as PropertyConstraint<V>, { encoding });
-}
-
-export function anyPropertyOf(
-  choices: readonly PropertyConstraint[],
-  description = choices.map((choice) => choice.description).join(" or "),
-): PropertyConstraint<Attribute> {
-  return restricted(attributeOfClass(description, Attribute), description, (attribute) =>
-    choices.some((choice) => choice.accepts(attribute)),
-  );
+  return derived(base, { encoding });
 }

@@ -5,12 +5,9 @@ import {
   RankedTensorType,
   ShapedType,
   TensorType,
-  UnrankedMemRefType,
-  UnrankedTensorType,
   VectorType,
 } from "../../builtin/shaped-types";
 import {
-  ComplexType,
   type FloatName,
   FloatType,
   FunctionType,
@@ -50,7 +47,7 @@ export function typeConstraint<T extends Type = Type>(
 }
 
 /** Any instance of `typeClass`. */
-export function typeOfClass<T extends Type>(
+function typeOfClass<T extends Type>(
   description: string,
   typeClass: { readonly prototype: T },
   name?: string,
@@ -80,7 +77,6 @@ export const AnyType = typeConstraint("any type", () => true);
 export const AnyInteger = typeOfClass("integer", IntegerType, "builtin.integer");
 export const AnySignlessInteger = narrowed(AnyInteger, "signless integer", isSignlessInteger);
 export const AnyFloat = typeOfClass("floating-point", FloatType);
-export const AnyComplex = typeOfClass("complex-type", ComplexType, "builtin.complex");
 export const AnyFunction = typeOfClass("function type", FunctionType, "builtin.function");
 export const Index: TypeConstraint<IndexType> = {
   ...typeOfClass("index", IndexType, "builtin.index"),
@@ -91,7 +87,7 @@ export const AnySignlessIntegerOrIndex = typeConstraint<IntegerType | IndexType>
   (type) => isSignlessInteger(type) || type instanceof IndexType,
 );
 
-export function signlessInteger(width: number): TypeConstraint<IntegerType> {
+function signlessInteger(width: number): TypeConstraint<IntegerType> {
   return {
     ...narrowed(AnySignlessInteger, `${width}-bit signless integer`, (type) => type.width === width),
     build: (context) => IntegerType.get(context, width),
@@ -100,11 +96,10 @@ export function signlessInteger(width: number): TypeConstraint<IntegerType> {
 
 export const I1 = signlessInteger(1);
 export const I8 = signlessInteger(8);
-export const I16 = signlessInteger(16);
 export const I32 = signlessInteger(32);
 export const I64 = signlessInteger(64);
 
-export function exactFloat(name: FloatName, description: string): TypeConstraint<FloatType> {
+function exactFloat(name: FloatName, description: string): TypeConstraint<FloatType> {
   return {
     ...narrowed(AnyFloat, description, (type) => type.format.name === name),
     build: (context) => FloatType.get(context, name),
@@ -117,28 +112,21 @@ export const F64 = exactFloat("f64", "64-bit float");
 type Container<T extends Type> = (elements?: TypeConstraint, label?: string) => TypeConstraint<T>;
 
 /** Makes constraints that read `<label> of <elements> values`. */
-export function containerOf<T extends ShapedType>(shell: TypeConstraint<T>): Container<T> {
+function containerOf<T extends ShapedType>(shell: TypeConstraint<T>): Container<T> {
   return (elements = AnyType, label = shell.description) =>
     narrowed(shell, `${label} of ${elements.description} values`, (type) => elements.accepts(type.elementType));
 }
 
 const vector = typeOfClass("vector", VectorType, "builtin.vector");
 
-export const shapedOf = containerOf(typeOfClass("shaped", ShapedType));
+const shapedOf = containerOf(typeOfClass("shaped", ShapedType));
 export const vectorOf = containerOf(vector);
 export const nonZeroRankVectorOf = containerOf(narrowed(vector, "vector", (type) => type.rank > 0));
 export const fixedVectorOf = containerOf(narrowed(vector, "fixed-length vector", (type) => !type.isScalable));
-export const scalableVectorOf = containerOf(narrowed(vector, "scalable vector", (type) => type.isScalable));
 export const tensorOf = containerOf(typeOfClass("tensor", TensorType));
 export const rankedTensorOf = containerOf(typeOfClass("ranked tensor", RankedTensorType, "builtin.tensor"));
-export const unrankedTensorOf = containerOf(
-  typeOfClass("unranked tensor", UnrankedTensorType, "builtin.unranked_tensor"),
-);
 export const memRefOf = containerOf(typeOfClass("memref", MemRefType, "builtin.memref"));
-export const unrankedMemRefOf = containerOf(
-  typeOfClass("unranked.memref", UnrankedMemRefType, "builtin.unranked_memref"),
-);
-export const rankedOrUnrankedMemRefOf = containerOf(typeOfClass("ranked or unranked memref", BaseMemRefType));
+const rankedOrUnrankedMemRefOf = containerOf(typeOfClass("ranked or unranked memref", BaseMemRefType));
 
 export const AnyShaped = shapedOf();
 export const AnyVector = vectorOf();

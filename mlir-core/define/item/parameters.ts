@@ -18,7 +18,7 @@ export interface Parameter<V = unknown> {
   readonly valueBrand?: V;
 }
 
-export function bigIntegerParam(typeName: string, width: number, isSigned: boolean): Parameter<bigint> {
+function bigIntegerParam(typeName: string, width: number, isSigned: boolean): Parameter<bigint> {
   const check = (parser: Parser, offset: number, value: bigint): bigint => {
     if (BigInt.asIntN(width, value) !== value && BigInt.asUintN(width, value) !== value) {
       throw parser.error("integer value too large", offset);

@@ -74,7 +74,7 @@ export class OpDefinition<View, Parts> extends OpKind {
   }
 
   override get properties(): readonly PropertySlot[] {
-    return this.layout.properties;
+    return (this.cachedLayout ?? this.layout).properties;
   }
 
   override get syntax(): OpSyntax | undefined {

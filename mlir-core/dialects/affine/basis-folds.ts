@@ -1,5 +1,5 @@
 // The folds of `affine.delinearize_index` and `affine.linearize_index`.
-import { floorDivide, modulo } from "../../builtin/affine/integers";
+import { floorDivide, modulo } from "../../builtin/integers";
 import { IntegerAttr } from "../../builtin/attributes";
 import type { Constants } from "../../interfaces/constants";
 import { constantIndex, dynamicsOf, mix, staticsOf } from "../../interfaces/mixed";

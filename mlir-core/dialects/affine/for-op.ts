@@ -1,6 +1,6 @@
 // The loop whose bounds are affine maps and whose step is a constant.
 import { symbolExpr } from "../../builtin/affine/expr";
-import { ceilDivide } from "../../builtin/affine/integers";
+import { ceilDivide } from "../../builtin/integers";
 import { AffineMap } from "../../builtin/affine/map";
 import { AffineMapAttr, IntegerAttr } from "../../builtin/attributes";
 import { IndexType } from "../../builtin/types";

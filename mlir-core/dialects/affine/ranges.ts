@@ -10,7 +10,7 @@ import {
   VariableExpr,
 } from "../../builtin/affine/expr";
 import { Flattener } from "../../builtin/affine/flatten";
-import { fits64, floorDivide, gcd, modulo } from "../../builtin/affine/integers";
+import { fits64, floorDivide, gcd, modulo } from "../../builtin/integers";
 import { For, type ForView } from "./ops";
 import type { AppliedMap } from "./syntax";
 

@@ -3,7 +3,7 @@ import { roundToIntegral, squareRoot, withSign } from "../../builtin/float/arith
 import { floatToNumber } from "../../builtin/float/convert";
 import { elementary, type ElementaryName } from "../../builtin/float/elementary";
 import { bitLength, decode, isInfinite, isNaNBits, isNegative, isNormal } from "../../builtin/float/encoding";
-import { absolute } from "../../builtin/float/fixed-point";
+import { abs } from "../../builtin/integers";
 import { FLOAT_FORMATS, type FloatFormat } from "../../builtin/float/formats";
 import type { ViewableKind } from "../../ir/interface";
 import type { Operation } from "../../ir/operation";
@@ -25,7 +25,7 @@ function onIntegers(kind: Kind, compute: (width: number, ...operands: bigint[]) 
 
 function integerPower(width: number, base: bigint, exponent: bigint): bigint | undefined {
   if (width > MAX_POWER_WIDTH) return undefined;
-  if (SIGNED(width, exponent) < 0n && absolute(SIGNED(width, base)) !== 1n) return base === 0n ? undefined : 0n;
+  if (SIGNED(width, exponent) < 0n && abs(SIGNED(width, base)) !== 1n) return base === 0n ? undefined : 0n;
   let result = 1n;
   for (let square = base, rest = exponent; rest > 0n; rest >>= 1n, square = UNSIGNED(width, square * square)) {
     if (rest & 1n) result = UNSIGNED(width, result * square);
@@ -33,7 +33,7 @@ function integerPower(width: number, base: bigint, exponent: bigint): bigint | u
   return result;
 }
 
-onIntegers(ops.AbsI, (width, x) => absolute(SIGNED(width, x)));
+onIntegers(ops.AbsI, (width, x) => abs(SIGNED(width, x)));
 onIntegers(ops.CountLeadingZeros, (width, x) => BigInt(width - bitLength(x)));
 onIntegers(ops.CountTrailingZeros, (width, x) => BigInt(bitLength(UNSIGNED(width, ~x & (x - 1n)))));
 onIntegers(ops.CtPop, (_, x) => BigInt(x.toString(2).split("1").length - 1));

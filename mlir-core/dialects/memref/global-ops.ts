@@ -1,4 +1,5 @@
 // Buffers that have a name and last as long as the program.
+import { derived } from "../../define/constraints/derived";
 import { StringAttr, TypeAttr, UnitAttr } from "../../builtin/attributes";
 import { ElementsAttr } from "../../builtin/elements";
 import { MemRefType, RankedTensorType } from "../../builtin/shaped-types";
@@ -25,7 +26,7 @@ const notStatic = (type: Type): string => `type should be static shaped memref, 
 const NOT_ELEMENTS = "initial value should be a unit or elements attribute";
 
 /** A string, where any other attribute starts what follows. */
-const Visibility: PropertyConstraint<string> = Object.assign(Object.create(StringProp) as typeof StringProp, {
+const Visibility: PropertyConstraint<string> = derived(StringProp, {
   syntax: {
     parse: (parser) => StringAttr.get(parser.context, parser.parseString()),
     parseOptional(parser) {

@@ -2,7 +2,7 @@
 import type { ByteString } from "../../../support/bytes";
 import { OpaqueAttr } from "../../builtin/attributes";
 import { NoneType, OpaqueType } from "../../builtin/types";
-import type { Dialect, ItemKind } from "../../ir/dialect";
+import { type Dialect, type ItemKind, UNREGISTERED } from "../../ir/dialect";
 import { OpKind } from "../../ir/op-kind";
 import { type Attribute, isTyped, type Type } from "../../ir/uniqued";
 import { Token } from "./lexer";
@@ -22,9 +22,6 @@ const CLOSERS: Readonly<Record<string, string>> = { "<": ">", "[": "]", "(": ")"
 const LONG_BODY = 256;
 /** No body that lies deeper is ever parsed, since a level of nesting takes only a few brackets. */
 const DEEPEST_BRACKETS = 8 * MAX_NESTING;
-const UNREGISTERED =
-  "created with unregistered dialect. If this is intended, please call allowUnregisteredDialects() on the " +
-  "MLIRContext, or use -allow-unregistered-dialect with the MLIR opt tool used";
 
 /** Whether the token, a name with `#` or `!`, is an alias. */
 export function isAtAlias(reader: TokenReader): boolean {

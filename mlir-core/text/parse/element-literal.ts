@@ -2,7 +2,7 @@
 // shape and then for its values, and nothing is kept for each element in between.
 import type { ByteString } from "../../../support/bytes";
 import { bytesPerElement, DenseElementsAttr, DenseStringsAttr, scalarTypeOf } from "../../builtin/elements";
-import { bytesPerScalar, unpackBits, writeScalar } from "../../builtin/packed";
+import { bytesPerScalar, clearSpareBits, unpackBits, writeScalar } from "../../builtin/packed";
 import type { Shape, ShapedType } from "../../builtin/shaped-types";
 import { ComplexType, FloatType, type ScalarType } from "../../builtin/types";
 import { NONE, sameItems } from "../../ir/uniqued";
@@ -134,7 +134,7 @@ export class ElementLiteral {
     if (!hexData) throw reader.fail("expected string containing hex digits starting with `0x`", this.offset);
     const size = bytesPerElement(type.elementType);
     let data: Buffer | undefined;
-    if (scalarType.width === 1 && size === 1) data = booleansOf(hexData, type.elementCount);
+    if (scalarType.width === 1 && size === 1) data = unpackBits(hexData, type.elementCount);
     else if (hexData.length === size || hexData.length === size * type.elementCount) {
       data = clearSpareBits(hexData, scalarType.width);
     }
@@ -176,17 +176,4 @@ function parseScalar(reader: TokenReader, type: ScalarType, isNegative: boolean)
 export function parseBooleanElement(reader: TokenReader, type: ScalarType): bigint {
   if (type.width !== 1) throw reader.fail("expected i1 type for 'true' or 'false' values");
   return reader.takeSpelling() === "true" ? 1n : 0n;
-}
-
-/** In hex, booleans come eight to a byte, and one byte of all zeros or all ones is a splat. */
-function booleansOf(packed: Buffer, count: number): Buffer | undefined {
-  if (packed.length === 1 && (packed[0] === 0 || packed[0] === 0xff)) return Buffer.of(packed[0] & 1);
-  return packed.length === Math.ceil(count / 8) ? unpackBits(packed, count) : undefined;
-}
-
-function clearSpareBits(data: Buffer, width: number): Buffer {
-  if (width % 8 === 0) return data;
-  const size = bytesPerScalar(width);
-  for (let last = size - 1; last < data.length; last += size) data[last] &= (1 << (width % 8)) - 1;
-  return data;
 }

@@ -32,14 +32,14 @@ export function writeOperation(op: Operation, sink: TextSink, options: PrintOpti
   while (scope.parentOp && !(options.localScope && scope.has(IsolatedFromAbove))) scope = scope.parentOp;
   // A custom form may take for granted all that the verifier checks.
   const generic = options.generic || (!options.assumeVerified && findErrors(scope).length > 0);
-  const settled = { ...options, generic };
+  const settled = generic && !options.generic ? { ...options, generic } : options;
   const printer = new OperationPrinter(new Names(scope, settled), settled);
   printer.printOperation(op);
   assemble(printer, !op.parentOp && !options.localScope, sink);
 }
 
 /** A type, attribute or location, with no aliases. */
-export function printItem(item: Uniqued, options: PrintOptions = {}): ByteString {
+function printItem(item: Uniqued, options: PrintOptions = {}): ByteString {
   if (item.cachedText !== undefined) return item.cachedText;
   const output = new TextOutput();
   new ItemPrinter(output, options).printItem(item, "full");
@@ -48,10 +48,11 @@ export function printItem(item: Uniqued, options: PrintOptions = {}): ByteString
 
 /** mlir-opt's print flags also shape the IR inside its diagnostics. */
 export function textFormatter(options: PrintOptions): Formatter {
-  const inDiagnostics = { ...options, localScope: true, elideElementsAbove: LARGEST_ELEMENTS_IN_DIAGNOSTICS };
+  const inDiagnostics = { localScope: true, elideElementsAbove: LARGEST_ELEMENTS_IN_DIAGNOSTICS };
   return {
     formatUniqued: (item) => printItem(item, options),
-    formatOperation: (op, generic) => printOperation(op, { ...inDiagnostics, generic: generic || options.generic }),
+    formatOperation: (op, generic) =>
+      printOperation(op, { ...options, ...inDiagnostics, generic: generic || options.generic }),
   };
 }
 

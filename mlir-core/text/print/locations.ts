@@ -23,7 +23,7 @@ function printParts(printer: ItemPrinter, root: Location, isPretty: boolean): vo
       if (!(next.child instanceof UnknownLoc)) pending.push(")", next.child, "(");
     } else if (next instanceof CallSiteLoc) {
       const { callee, caller } = next;
-      const fitsOneLine = callee instanceof NameLoc && caller instanceof FileLoc && isPoint(caller);
+      const fitsOneLine = callee instanceof NameLoc && caller instanceof FileLoc && caller.isPoint;
       if (isPretty) pending.push(caller, fitsOneLine ? " at " : "\n at ", callee);
       else pending.push(")", caller, " at ", callee, "callsite(");
     } else if (next instanceof FusedLoc) {
@@ -40,14 +40,10 @@ function printParts(printer: ItemPrinter, root: Location, isPretty: boolean): vo
   }
 }
 
-function isPoint({ line, column, endLine, endColumn }: FileLoc): boolean {
-  return line === endLine && column === endColumn;
-}
-
 function printFileLoc(printer: ItemPrinter, location: FileLoc, isPretty: boolean): void {
   const { file, line, column, endLine, endColumn } = location;
   if (isPretty) printer.write(file);
   else printer.printString(file);
   printer.write(`:${line}:${column}`);
-  if (!isPoint(location)) printer.write(` to ${endLine === line ? "" : endLine}:${endColumn}`);
+  if (!location.isPoint) printer.write(` to ${endLine === line ? "" : endLine}:${endColumn}`);
 }

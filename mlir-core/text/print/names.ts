@@ -23,6 +23,9 @@ export class Names {
   /** The names of the regions that enclose the one in hand, as a set and in the order in which they were taken. */
   private readonly taken = new Set<string>();
   private readonly takenOrder: string[] = [];
+  /** Bound, since V8 would put an arrow here straight into its old space, where it keeps all the IR alive. */
+  private readonly valueNamer = this.suggest.bind(this);
+  private readonly blockNamer = this.suggestForBlock.bind(this);
   private nextValue = 0;
   private nextArgument = 0;
   private nextConflict = 0;
@@ -106,8 +109,8 @@ export class Names {
   private nameOp(op: Operation): void {
     const { results, kind } = op;
     if (!this.options.generic) {
-      if (op.regions.length > 0) kind.nameBlocks(op, this.suggestForBlock);
-      if (results.length > 0) kind.nameResults(op, this.suggest);
+      if (op.regions.length > 0) kind.nameBlocks(op, this.blockNamer);
+      if (results.length > 0) kind.nameResults(op, this.valueNamer);
     }
     if (results.length > 0 && this.labelOf(results[0]) === undefined) this.suggest(results[0], "");
     if (results.length > 1) this.groupResults(op);
@@ -127,12 +130,12 @@ export class Names {
     this.heads.set(op, groups.join(", "));
   }
 
-  private readonly suggestForBlock = (block: Block, name: ByteString): void => {
+  private suggestForBlock(block: Block, name: ByteString): void {
     this.blockNames.set(block, `^${sanitizeName(name)}`);
-  };
+  }
 
   /** An empty name asks for a number. */
-  private readonly suggest = (value: Value, suggested: ByteString): void => {
+  private suggest(value: Value, suggested: ByteString): void {
     const name = (this.options.nameLocAsPrefix ? findLocation(value.location, NameLoc)?.name : undefined) ?? suggested;
     if (name === "") return this.setLabel(value, this.nextValue++);
     const stem = sanitizeName(name);
@@ -141,5 +144,5 @@ export class Names {
     this.taken.add(free);
     this.takenOrder.push(free);
     this.setLabel(value, free);
-  };
+  }
 }

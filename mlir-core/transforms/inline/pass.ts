@@ -9,7 +9,7 @@ import type { Region } from "../../ir/region";
 import { IsolatedFromAbove, Terminator } from "../../ir/trait";
 import { walk } from "../../ir/walk";
 import { definePass } from "../../pass/pass";
-import { opsOf } from "../children";
+import { opsOf } from "../../ir/children";
 import { CallGraph, type CallNode } from "./call-graph";
 import { inlineCall, returnedBy } from "./inline-call";
 import { UseCounts } from "./use-counts";

@@ -5,12 +5,9 @@ import { type FloatName, FloatType, IntegerType } from "../../../builtin/types";
 import type { Operation } from "../../../ir/operation";
 import type { Type } from "../../../ir/uniqued";
 import type { Value } from "../../../ir/value";
+import type { Creatable } from "../../../rewrite/create-or-fold";
 import { buildNumber } from "../constants";
 import { Bitcast, CmpF, CmpI, type FloatPredicate, type IntegerPredicate, Select } from "../ops";
-
-interface Maker<Parts> {
-  create(builder: Builder, parts: Parts): { readonly op: Operation };
-}
 
 /** Every type that it is asked for has the shape of `shape`. */
 export class Emitter {
@@ -27,7 +24,7 @@ export class Emitter {
     return shapedLike(this.shape, FloatType.get(this.builder.context, name));
   }
 
-  make<Parts>(kind: Maker<Parts>, parts: NoInfer<Parts>): Value {
+  make<Parts>(kind: Creatable<Parts>, parts: NoInfer<Parts>): Value {
     return kind.create(this.builder, parts).op.results[0];
   }
 
@@ -36,7 +33,7 @@ export class Emitter {
   }
 
   /** A number on the right becomes a constant. */
-  binary(kind: Maker<{ lhs: Value; rhs: Value }>, lhs: Value, rhs: Value | bigint): Value {
+  binary(kind: Creatable<{ lhs: Value; rhs: Value }>, lhs: Value, rhs: Value | bigint): Value {
     return this.make(kind, { lhs, rhs: this.operand(rhs, lhs) });
   }
 
@@ -52,7 +49,7 @@ export class Emitter {
     return this.make(Select, { condition, true_value: onTrue, false_value: onFalse });
   }
 
-  cast(kind: Maker<{ in: Value; out: Type }>, value: Value, type: Type): Value {
+  cast(kind: Creatable<{ in: Value; out: Type }>, value: Value, type: Type): Value {
     return this.make(kind, { in: value, out: type });
   }
 

@@ -1,4 +1,5 @@
 // The enumerations and flags of the dialect's ops, as properties.
+import { derived } from "../../../define/constraints/derived";
 import { IntegerAttr } from "../../../builtin/attributes";
 import {
   AnyIntegerAttr,
@@ -196,7 +197,7 @@ const overflowNumber = nativeFlags(
 
 /** The generic form may also give the flags as `#llvm.overflow<...>`. */
 export const OVERFLOW = {
-  overflowFlags: Object.assign(Object.create(overflowNumber) as typeof overflowNumber, {
+  overflowFlags: derived(overflowNumber, {
     canStore: (it: Attribute) => overflowNumber.canStore(it) || OverflowAttribute.canStore(it),
     accepts: (it: Attribute) => OverflowAttribute.accepts(it) || overflowNumber.accepts(it),
     decode: (it: Attribute) => (it instanceof IntegerAttr ? overflowNumber : OverflowAttribute).decode(it),

@@ -1,4 +1,4 @@
-// The 64-bit integer arithmetic of affine expressions.
+// Arithmetic on bigints that JavaScript lacks.
 
 export const wrap64 = (value: bigint): bigint => BigInt.asIntN(64, value);
 
