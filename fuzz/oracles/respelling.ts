@@ -1,12 +1,13 @@
 // What an op says, apart from the few things that its custom form has no way to say and that do not change its meaning.
 import type { AffineMap } from "../../mlir-core/builtin/affine/map";
-import { type AffineMapAttr, ArrayAttr } from "../../mlir-core/builtin/attributes";
+import { type AffineMapAttr, ArrayAttr, IntegerAttr, StringAttr } from "../../mlir-core/builtin/attributes";
 import type { DenseArrayAttr } from "../../mlir-core/builtin/dense-array";
 import type { PropertySlot } from "../../mlir-core/define/op/property-slot";
 import { areAllConstant, mix } from "../../mlir-core/interfaces/mixed";
 import { isSymbol, visibilityOf } from "../../mlir-core/interfaces/symbols";
 import { seededDraw } from "../../mlir-core/interpreter/inputs";
 import { segmentsOf } from "../../mlir-core/interpreter/semantics";
+import type { PropertyInfo } from "../../mlir-core/ir/op-kind";
 import type { Operation } from "../../mlir-core/ir/operation";
 import { type Attribute, idsOf } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
@@ -66,14 +67,22 @@ const RESPELT_OPERANDS = new Map<string, (op: Operation, numberOf: NumberOf) => 
 
 /** Whether the op means the same without this property. */
 function saysNothing(op: Operation, name: string, held: Attribute): boolean {
-  const fallback = (op.kind.properties[op.kind.slotOf(name)] as PropertySlot | undefined)?.defaultAttribute?.(op.context);
+  const fallback = (op.kind.properties[op.kind.slotOf(name)] as PropertySlot | undefined)?.defaultAttribute?.(
+    op.context,
+  );
   if (fallback) return held === fallback;
   if (name === "sym_visibility") return isSymbol(op) && visibilityOf(op) === "public";
   if (!(held instanceof ArrayAttr)) return false;
   if (name === "arg_attrs" || name === "res_attrs")
     return held.elements.every((element) => element === op.context.emptyDictionary);
-  // Its lists have an item for each clause.
-  return op.kind.dialectName === "acc" && held.elements.length === 0;
+  // These have an item for each clause or bundle.
+  return (op.kind.dialectName === "acc" || name === "op_bundle_tags") && held.elements.length === 0;
+}
+
+/** A property that can only be a string, such as a name, has no use for the type that a string may carry. */
+function asPlainText(slot: PropertyInfo | undefined, held: Attribute): Attribute {
+  const isText = held instanceof StringAttr && slot?.canStore(IntegerAttr.index(held.context, 0)) === false;
+  return isText ? StringAttr.get(held.context, held.value) : held;
 }
 
 /** The same text for two ops whose operands, properties and attributes differ only in spelling. */
@@ -84,7 +93,7 @@ export function meaningOf(op: Operation, numberOf: NumberOf): string {
   };
   const properties = op.properties.flatMap((held, slot) => {
     const name = op.kind.properties[slot]?.name ?? "";
-    return held && !saysNothing(op, name, held) ? [[name, held] as const] : [];
+    return held && !saysNothing(op, name, held) ? [[name, asPlainText(op.kind.properties[slot], held)] as const] : [];
   });
   const entries = [properties, op.attributes.entries].map((list) =>
     list.filter(([name]) => !covered.includes(name)).map(([name, held]) => [name, idsOf([held])]),

@@ -22,7 +22,7 @@ import { buildConstant } from "../generate/constants";
 import { shrinkingRanges } from "./search";
 import { blocksIn, cutOut, isFunction, opsIn, retype, spliceBefore, standIn } from "./surgery";
 
-export type Edit = () => void;
+type Edit = () => void;
 export type EditList = (module: Operation, semantics: SemanticsRegistry) => Edit[];
 
 const bodyOps = (module: Operation): Operation[] => opsIn(module).filter((op) => !op.has(Terminator));

@@ -27,7 +27,7 @@ function weigh(module: Operation): number {
 }
 
 /** Whether `module` is valid, and uses nothing that has been erased. */
-export function isWhole(module: Operation): boolean {
+function isWhole(module: Operation): boolean {
   const isInside = (op: Operation): boolean =>
     op.uses.every(
       ({ value }) =>

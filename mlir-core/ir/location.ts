@@ -143,10 +143,11 @@ export class FusedLoc extends Location {
 
   /** Drops unknown and repeated locations, and flattens fused ones that have the same metadata. */
   static fuse(context: Context, locations: readonly Location[], metadata?: Attribute): Location {
-    const parts = locations.flatMap((location): readonly Location[] => {
-      if (location instanceof FusedLoc && location.metadata === metadata) return location.locations;
-      return location instanceof UnknownLoc ? [] : [location];
-    });
+    const parts = locations
+      .flatMap((location) =>
+        location instanceof FusedLoc && location.metadata === metadata ? location.locations : location,
+      )
+      .filter((location) => !(location instanceof UnknownLoc));
     const distinct = parts.length > 0 ? [...new Set(parts)] : [context.unknownLocation];
     return distinct.length === 1 && !metadata ? distinct[0] : FusedLoc.get(context, distinct, metadata);
   }

@@ -11,7 +11,9 @@ const inFunction = (ops: string) => `func.func @f(%m: memref<9xi8>, %i: index, %
   return
 }`;
 const load = (map: string, ...indices: string[]) =>
-  inFunction(`"affine.load"(%m, ${indices}) <{map = affine_map<${map}>}> : (memref<9xi8>, ${indices.map(() => "index")}) -> i8`);
+  inFunction(
+    `"affine.load"(%m, ${indices}) <{map = affine_map<${map}>}> : (memref<9xi8>, ${indices.map(() => "index")}) -> i8`,
+  );
 const forall = (bounds: string) => inFunction(`scf.forall (%k) ${bounds} {}`);
 const loop = (rest: string) => inFunction(`affine.for %k = 0 to ${rest}`);
 const declaration = (rest: string) => `"func.func"() <{sym_name = "f", function_type = (i1) -> (), ${rest}}> ({
@@ -40,6 +42,7 @@ const CASES: Record<string, [before: string, respelt: string, ...lossy: string[]
     declaration('no_inline, sym_visibility = "nested"'),
     declaration('sym_visibility = "public"'),
   ],
+  "the type of a name": [plain.replace('"f"', '"f" : i8'), plain, plain.replace('"f"', '"g" : i8')],
   "arguments with no attributes": [
     declaration("no_inline, arg_attrs = [{}]"),
     plain,
@@ -49,7 +52,8 @@ const CASES: Record<string, [before: string, respelt: string, ...lossy: string[]
 
 for (const [name, [before, respelt, ...lossy]] of Object.entries(CASES)) {
   test(name, () => {
-    const verdicts = (after: string) => changesBetween(BUNDLED_LANGUAGE, before, after)!.map((each) => each.isRespelling);
+    const verdicts = (after: string) =>
+      changesBetween(BUNDLED_LANGUAGE, before, after)!.map((each) => each.isRespelling);
     assert.deepEqual(verdicts(respelt), [true]);
     for (const after of lossy) assert.deepEqual(verdicts(after), [false], after);
   });
