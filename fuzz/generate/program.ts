@@ -14,6 +14,7 @@ import { walk } from "../../mlir-core/ir/walk";
 import { UserError } from "../../support/tool";
 import { Decorator } from "./attributes";
 import { Body, type OpGenerator, type Program } from "./body";
+import { callGenerator } from "./calls";
 import { type Draw, pick } from "./draw";
 import { DefinitionGenerator, standsAlone } from "./from-definition";
 import { Repertoire, Swarm } from "./swarm";
@@ -56,10 +57,13 @@ export class ProgramGenerator {
       const isWanted = ops.length === 0 || ops.some((name) => name.split(".")[0] === dialect);
       if (!isWanted || (mustRun && !Object.hasOwn(semantics, dialect))) continue;
       const own = new Repertoire();
-      for (const [name, kind] of context.loadDialect(dialect)!.ops) {
+      const kinds = [...context.loadDialect(dialect)!.ops.values()];
+      for (const kind of kinds) {
+        const { name } = kind;
         if (ops.length > 0 && !ops.includes(dialect) && !ops.includes(name)) continue;
         if (!(kind instanceof OpDefinition) || (mustRun && !semanticsOf(semantics, kind))) continue;
-        if (Object.hasOwn(generators, name)) own.hooks.push(generators[name]);
+        const hook = Object.hasOwn(generators, name) ? generators[name] : callGenerator(kind, kinds);
+        if (hook) own.hooks.push(hook);
         else if (standsAlone(kind)) own.addPlain(new DefinitionGenerator(kind, semantics));
         else continue;
         for (const each of [dialect, name]) unused.delete(each);

@@ -1,17 +1,29 @@
 // A dialect that the fuzzers have never seen, with passes that go wrong in each way.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { fuzz, type FuzzOptions } from "../../fuzz";
+import fc from "fast-check";
+import { fuzz, type FuzzOptions, programs } from "../../fuzz";
+import { extendLanguage } from "../../fuzz/arbitraries";
+import { createContext, readModule } from "../../fuzz/compilers/language";
+import { SymbolRefAttr } from "../../mlir-core/builtin/attributes";
 import {
+  AnyRegion,
   AnySignlessInteger,
   defineDialect,
+  FlatSymbolRefProp,
+  FUNCTION_PROPERTIES,
+  FunctionLike,
   I32Prop,
   SameOperandsAndResultType,
   variadic,
 } from "../../mlir-core/define";
+import { Call } from "../../mlir-core/interfaces/calls";
+import { ReturnLike } from "../../mlir-core/interfaces/control-flow";
 import { Pure } from "../../mlir-core/interfaces/effects";
+import { SymbolUser } from "../../mlir-core/interfaces/symbols";
 import { reading, unsigned, wrapping } from "../../mlir-core/interpreter/integers";
 import type { Operation } from "../../mlir-core/ir/operation";
+import { IsolatedFromAbove, Terminator } from "../../mlir-core/ir/trait";
 import { walk } from "../../mlir-core/ir/walk";
 import { definePass } from "../../mlir-core/pass/pass";
 
@@ -82,6 +94,40 @@ test("a custom form that loses something is found, though bytecode keeps it", as
     ["round trip: the custom form changes it: demo.tag"],
   );
   assert.deepEqual((await campaign({ target: "bytecode", runs: 25 })).findings, []);
+});
+
+test("a call is generated with a function of its own dialect", () => {
+  const calls = defineDialect("calls", { summary: "Its call takes only its own functions." });
+  const values = variadic(AnySignlessInteger);
+  const Func = calls.op("func", {
+    summary: "A function.",
+    properties: FUNCTION_PROPERTIES,
+    regions: { body: AnyRegion },
+    traits: [FunctionLike, IsolatedFromAbove],
+  });
+  FunctionLike.implement(Func, ({ body, function_type: { inputs, results } }) => ({
+    body,
+    argumentTypes: inputs,
+    resultTypes: results,
+  }));
+  calls.op("return", { summary: "Returns.", operands: { values }, traits: [ReturnLike, Terminator] });
+  const Invoke = calls.op("invoke", {
+    summary: "Calls.",
+    operands: { values },
+    results: { result: AnySignlessInteger },
+    properties: { target: FlatSymbolRefProp },
+  });
+  Call.implement(Invoke, (call) => ({ callee: SymbolRefAttr.get(call.context, call.target), arguments: call.values }));
+  SymbolUser.implement(
+    Invoke,
+    ({ op, target }) =>
+      (symbols) =>
+        Func.match(symbols.lookup(op, target)) ? undefined : "needs a function",
+  );
+  const dialects = { ...LANGUAGE.dialects, calls: () => calls };
+  const texts = fc.sample(programs({ dialects, ops: ["calls", "demo.gap"] }), { seed: 1, numRuns: 30 });
+  for (const text of texts) readModule(createContext(extendLanguage({ dialects })), text);
+  assert.ok(texts.filter((text) => /calls.invoke/.test(text) && /calls.func[^]*demo.gap/.test(text)).length > 5);
 });
 
 test("a campaign that can check nothing is an error", async () => {
