@@ -1,6 +1,7 @@
 // Builds a large command as a core and a part for each further folder. cli/host/parts.ts joins them at run time.
 import { build, type BuildOptions, type Metafile, type Plugin } from "esbuild";
 import { resolve } from "node:path";
+import { WRAPPER } from "../cli/host/load-bundle";
 import { CORE, idInPart } from "../cli/host/parts";
 
 type Graph = Metafile["inputs"];
@@ -88,8 +89,8 @@ export async function buildParts(options: BuildOptions, entry: string, common: r
       ...options,
       stdin: { contents: `export const files = {${rows.join()}};`, resolveDir: "." },
       plugins: [partPlugin(part, graph, partOf, names)],
-      banner: { js: 'module.exports = function (require, module) { "use strict";' },
-      footer: { js: "};" },
+      banner: { js: `${WRAPPER.start} module.exports = function (require, module) { "use strict";` },
+      footer: { js: `}; ${WRAPPER.end}` },
       outdir: undefined,
       outfile: `dist/parts/${part}.js`,
     });

@@ -16,6 +16,8 @@ export interface Command<Table extends OptionTable> {
   readonly wrongCallStatus?: number;
   /** Adds the arguments that come from the environment, such as `FILECHECK_OPTS`. */
   expandArguments?(argv: readonly string[], env: Environment, io: ToolIO): readonly string[];
+  /** The message for a word that is no option, if there is a better one than a guess at its spelling. */
+  explainUnknown?(this: void, word: string): string | undefined;
   run(args: ParsedArguments<Table>, io: ToolIO): number | Promise<number>;
 }
 
@@ -25,7 +27,7 @@ export function defineCommand<Table extends OptionTable>(command: Command<Table>
     help: flag("Show this help.", false, { aliases: ["h"] }),
     version: flag("Show the version."),
   };
-  const parse = argumentParser(table);
+  const parse = argumentParser(table, command.explainUnknown);
   return (argv, io) => {
     const refuse = (error: unknown): number => {
       if (!(error instanceof UserError)) throw error;

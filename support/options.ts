@@ -104,6 +104,7 @@ export function optionalText(help: string, bare: string, syntax?: OptionSyntax):
 /** Indexes `table` once, and returns its parser. */
 export function argumentParser<Table extends OptionTable>(
   table: Table,
+  explainUnknown?: (word: string) => string | undefined,
 ): (argv: readonly string[]) => ParsedArguments<Table> {
   const names = new Map<string, string>();
   for (const name in table) {
@@ -119,11 +120,14 @@ export function argumentParser<Table extends OptionTable>(
     const equals = body.indexOf("=");
     const whole = names.get(equals < 0 ? body : body.slice(0, equals));
     if (whole !== undefined) return [[whole, equals < 0 ? undefined : body.slice(equals + 1)]];
+    const explanation = explainUnknown?.(word);
+    if (explanation !== undefined) throw new UserError(explanation);
     const letters: [string, string | undefined][] = [];
     for (let i = 0; i < body.length; i++) {
       const name = names.get(body[i]);
       // `--Dx=y` defines x, but `--output` is no `-o utput`.
-      if (name === undefined || (word.startsWith("--") && !/^[A-Z]/.test(body))) throw unknownOption(word, names);
+      if (name === undefined || (word.startsWith("--") && !/^[A-Z]/.test(body)))
+        throw new UserError(describeUnknown(word, names));
       if (table[name].value === "required") return [...letters, [name, body.slice(i + 1) || undefined]];
       letters.push([name, undefined]);
     }
@@ -166,10 +170,10 @@ function readValue(name: string, option: Option<unknown>, value: string | undefi
   }
 }
 
-function unknownOption(word: string, names: ReadonlyMap<string, string>): UserError {
+function describeUnknown(word: string, names: ReadonlyMap<string, string>): string {
   const { closest, distance } = require("fastest-levenshtein") as typeof import("fastest-levenshtein");
   const given = word.replace(/^--?|=.*/gs, "");
   const near = closest(given, [...names.keys()]);
   const hint = distance(given, near) <= given.length / 3 ? `Did you mean '${spellOption(near)}'?` : "Try --help.";
-  return new UserError(`Unknown command line argument '${word}'. ${hint}`);
+  return `Unknown command line argument '${word}'. ${hint}`;
 }

@@ -11,14 +11,21 @@ const FLAGS_OFFSET = 12;
 /** Whether V8 took this thread's first cache. If so it may have the rest, whatever support/v8-tuning.ts has set since. */
 let cachesFit: boolean | undefined;
 
+const VARIABLES = "module, require, __filename, __dirname";
+
+/** What the build puts round a bundle. As a script it then gives its `ModuleBody`, and under Node's loader it runs. */
+export const WRAPPER = {
+  start: `(this === globalThis ? (body) => body : (body) => body(${VARIABLES}))((function (${VARIABLES}) {`,
+  end: "}));",
+};
+
 export const codeCachePath = (bundle: string): string => `${bundle}.cache`;
 
 /** V8 refuses a cache from another version of itself, or from under other flags, and then compiles as usual. */
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
-  const source = readFileSync(bundle, "utf8");
   // A code cache keeps this name, so it may not be a path of the machine that built it, nor a slice of one.
   const filename = Buffer.from(`litkit/dist${bundle.slice(distFolder().length)}`).toString();
-  return new Script(`(function(module,require,__filename,__dirname){${source}\n})`, { filename, cachedData });
+  return new Script(readFileSync(bundle, "utf8"), { filename, cachedData });
 }
 
 /** The exports of `dist/<name>.js`. */

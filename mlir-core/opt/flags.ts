@@ -1,7 +1,6 @@
 // The driver's flags, but for those that name passes.
 import { DEFAULT_SPLIT_MARKER } from "../../filecheck/expect/split";
 import { choice, flag, integer, list, type Option, optionalText, type OptionValues, text } from "../../support/options";
-import { UserError } from "../../support/tool";
 import type { PrintOptions } from "../text/print";
 
 const VERIFY_LEVELS = choice(
@@ -12,6 +11,24 @@ const VERIFY_LEVELS = choice(
 
 const FILE = { valueName: "FILE" };
 const PASS_NAMES = { valueName: "PASS,...", separator: "," };
+
+/** These take effect in ./instruments.ts. */
+export const INSTRUMENT_FLAGS = {
+  "dump-pass-pipeline": flag("Print the pipeline before it runs."),
+  "mlir-print-ir-before": list("Print the IR before these passes.", PASS_NAMES),
+  "mlir-print-ir-after": list("Print the IR after these passes.", PASS_NAMES),
+  "mlir-print-ir-before-all": flag("Print the IR before each pass."),
+  "mlir-print-ir-after-all": flag("Print the IR after each pass."),
+  "mlir-print-ir-after-change": flag("Print the IR after a pass only if it changed."),
+  "mlir-print-ir-after-failure": flag("Print the IR after a pass only if the pass failed."),
+  "mlir-print-ir-module-scope": flag("Print the top-level op, whichever op the pass runs on."),
+  "mlir-print-ir-tree-dir": text("Print the IR into files under this folder.", undefined, { valueName: "FOLDER" }),
+  "mlir-pass-statistics": flag("Report what the passes counted."),
+  "mlir-pass-statistics-display": choice("How the statistics are laid out.", ["pipeline", "list"], "pipeline"),
+  "mlir-pass-pipeline-crash-reproducer": text("If a pass fails, save the input and pipeline here.", undefined, FILE),
+  "mlir-pass-pipeline-local-reproducer": flag("Save only the failing pass, and the IR that it was given."),
+  "mlir-generate-reproducer": text("Save the output and the pipeline here.", undefined, FILE),
+};
 
 export const FLAGS = {
   o: text("Write the output to this file.", "-", FILE),
@@ -43,27 +60,14 @@ export const FLAGS = {
   "pipeline-file": text("A file of passes and schedules to run, after any single passes.", undefined, {
     valueName: "FILE",
   }),
-  "dump-pass-pipeline": flag("Print the pipeline before it runs."),
   "list-passes": flag("List the passes and exit."),
   "show-dialects": flag("List the dialects and exit."),
   "mlir-disable-threading": flag("Has no effect: there is only one thread."),
 
-  "mlir-print-ir-before": list("Print the IR before these passes.", PASS_NAMES),
-  "mlir-print-ir-after": list("Print the IR after these passes.", PASS_NAMES),
-  "mlir-print-ir-before-all": flag("Print the IR before each pass."),
-  "mlir-print-ir-after-all": flag("Print the IR after each pass."),
-  "mlir-print-ir-after-change": flag("Print the IR after a pass only if it changed."),
-  "mlir-print-ir-after-failure": flag("Print the IR after a pass only if the pass failed."),
-  "mlir-print-ir-module-scope": flag("Print the top-level op, whichever op the pass runs on."),
-  "mlir-print-ir-tree-dir": text("Print the IR into files under this folder.", undefined, { valueName: "FOLDER" }),
+  ...INSTRUMENT_FLAGS,
   "mlir-timing": flag("Report how long each pass took."),
   "mlir-timing-display": choice("How the timing report is laid out.", ["tree", "list"], "tree"),
   "mlir-output-format": choice("The format of the timing report.", ["text", "json"], "text"),
-  "mlir-pass-statistics": flag("Report what the passes counted."),
-  "mlir-pass-statistics-display": choice("How the statistics are laid out.", ["pipeline", "list"], "pipeline"),
-  "mlir-pass-pipeline-crash-reproducer": text("If a pass fails, save the input and pipeline here.", undefined, FILE),
-  "mlir-pass-pipeline-local-reproducer": flag("Save only the failing pass, and the IR that it was given."),
-  "mlir-generate-reproducer": text("Save the output and the pipeline here.", undefined, FILE),
   "run-reproducer": flag("Run the pipeline that the input holds."),
 
   color: { ...flag("Colour diagnostics. By default, on a terminal."), initial: undefined } as Option<
@@ -103,10 +107,8 @@ const UNSUPPORTED = new RegExp(
     "mlir-((print-)?debug-counter|enable-debugger-hook|print-stacktrace-on-diagnostic)|debug(-only)?)(=|$)",
 );
 
-export function refuseUnsupportedFlags(argv: readonly string[]): readonly string[] {
-  const word = argv.find((each) => UNSUPPORTED.test(each));
-  if (word !== undefined) throw new UserError(`mlir-opt's option '${word.split("=")[0]}' is not supported`);
-  return argv;
+export function explainUnsupportedFlag(word: string): string | undefined {
+  return UNSUPPORTED.test(word) ? `mlir-opt's option '${word.split("=")[0]}' is not supported` : undefined;
 }
 
 export function printOptionsOf(flags: Flags): PrintOptions {

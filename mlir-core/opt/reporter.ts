@@ -6,7 +6,7 @@ import type { SourceText } from "../../support/source";
 import type { ToolIO } from "../../support/tool";
 import type { Diagnostic } from "../ir/diagnostic";
 import { findFileLoc } from "../ir/location";
-import { DiagnosticDisplay } from "./display";
+import type { DiagnosticDisplay } from "./display";
 import type { Flags } from "./flags";
 
 const HIDDEN_SEVERITIES = { errors: ["warning", "remark"], warnings: ["remark"], remarks: [] as string[] };
@@ -38,6 +38,7 @@ export class Reporter {
   }
 
   private get display(): DiagnosticDisplay {
+    const { DiagnosticDisplay } = require("./display") as typeof import("./display");
     return (this.madeDisplay ??= new DiagnosticDisplay(this.source, this.io, this.color));
   }
 

@@ -7,9 +7,8 @@ import { type Option, optionalText, type ParsedArguments } from "../../support/o
 import { MemoryOutput, type Tool, type ToolIO, UserError } from "../../support/tool";
 import type { DialectRegistry } from "../ir/dialect";
 import type { PassRegistry } from "../pass/pass";
-import { Timer } from "../pass/timing";
 import { BufferedOutput } from "./buffered-output";
-import { FLAGS, refuseUnsupportedFlags } from "./flags";
+import { explainUnsupportedFlag, FLAGS } from "./flags";
 import { toInput } from "./formats";
 import { type Job, processPart } from "./job";
 import { PassRunner } from "./pass-runner";
@@ -31,7 +30,7 @@ export function createOptTool(tool: OptToolOptions): Tool {
     usage: "[OPTIONS] [FILE]",
     options: { ...FLAGS, ...flagsOfPasses(tool.passes) } as typeof FLAGS,
     wrongCallStatus: 1,
-    expandArguments: refuseUnsupportedFlags,
+    explainUnknown: explainUnsupportedFlag,
     run: (args, io) => (run(tool, args, io) ? 0 : 1),
   });
 }
@@ -56,14 +55,15 @@ function run(tool: OptToolOptions, args: ParsedArguments<typeof FLAGS>, io: Tool
   }
   if (positionals.length > 1) throw new UserError(`expected one input file, but got ${positionals.join(", ")}`);
   const [path = "-"] = positionals;
-  const timer = flags["mlir-timing"] ? new Timer() : undefined;
-  const passFlags = uses.filter(({ name }) => Object.hasOwn(tool.passes, name));
+  const timer = flags["mlir-timing"]
+    ? new (require("../pass/timing") as typeof import("../pass/timing")).Timer()
+    : undefined;
   let passRunner: PassRunner;
   try {
     if (flags["emit-bytecode-version"] !== undefined && !flags["emit-bytecode"]) {
       throw new UserError("bytecode version while not emitting bytecode");
     }
-    passRunner = new PassRunner(tool.passes, passFlags, flags, io, timer);
+    passRunner = new PassRunner(tool.passes, uses, flags, io, timer);
   } catch (error) {
     if (!(error instanceof UserError)) throw error;
     writeBytes(io.stderr, formatHeadline("<unknown>:0", "error", encodeUtf8(error.message)));
