@@ -11,7 +11,7 @@ import { fold, type FoldResult } from "../../rewrite/fold";
 import { bypassCasts } from "../memref/casts";
 import { Broadcast, linalg, LoopIndex, MapOp, Pack, Reduce, Softmax, Transpose, UnPack } from "./ops";
 import { hasOnlyFullTiles, type Relayout } from "./ops/relayout";
-import { staticLoopRanges, Structured } from "./structured";
+import { hasUsualBody, staticLoopRanges, Structured } from "./structured";
 
 /** These need their operands' types to agree exactly. */
 const EXACTLY_TYPED: readonly OpKind[] = [MapOp, Reduce, Transpose, Broadcast];
@@ -26,8 +26,8 @@ fold(LoopIndex, ({ op, dim }) => {
   return parent && staticLoopRanges(parent)[dim] === 1 ? IntegerAttr.index(op.context, 0) : undefined;
 });
 
-fold(Transpose, ({ input, permutation, result }) =>
-  isIdentityPermutation(permutation) && result[0]?.type === input.type ? input : undefined,
+fold(Transpose, ({ op, input, permutation, result }) =>
+  isIdentityPermutation(permutation) && result[0]?.type === input.type && hasUsualBody(op) ? input : undefined,
 );
 
 function relaidSplat({ source, dest: { type } }: Relayout, constants: Constants, padding?: Value): FoldResult {

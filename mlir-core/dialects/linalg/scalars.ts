@@ -78,6 +78,7 @@ export class Scalars {
     /** Gives what to throw when the types allow no op. */
     private readonly refuse: (message: string) => Error,
     private readonly castKind: CastKind = "cast_signed",
+    private readonly warns = true,
   ) {}
 
   /** A value that cannot be converted is left as it is, with a warning. */
@@ -86,7 +87,7 @@ export class Scalars {
     const op = conversion(value.type, type, kind === "cast_signed");
     if (op) return this.build(op, [value], type);
     const message = `could not cast operand of type '${value.type}' to '${type}'`;
-    new Diagnostic("warning", this.builder.location, message).report();
+    if (this.warns) new Diagnostic("warning", this.builder.location, message).report();
     return value;
   }
 

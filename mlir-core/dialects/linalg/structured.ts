@@ -26,6 +26,9 @@ export interface StructuredOp extends LoopNest {
 /** `Structured.of(op)` is undefined for any other op. The model is a snapshot: ask again after changing the op. */
 export const Structured = new OpInterface<StructuredOp>("LinalgOp");
 
+/** Rewrites that go by the name of an op hold only while it has the body that the name implies. */
+export const hasUsualBody = (op: Operation): boolean => !op.kind.needsGenericForm?.(op);
+
 /** A vector counts as one element. */
 export function operandShape({ type }: Value): Shape {
   return type instanceof ShapedType && !(type instanceof VectorType) ? type.shape : NONE;
@@ -43,7 +46,7 @@ export function loopsWriting(result: AffineMap): IteratorType[] {
   return Array.from({ length: result.dimCount }, (_, loop) => (result.usesDim(loop) ? "parallel" : "reduction"));
 }
 
-export interface OperandDim {
+interface OperandDim {
   readonly operand: number;
   readonly dim: number;
 }

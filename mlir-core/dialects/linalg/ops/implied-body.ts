@@ -21,11 +21,12 @@ export function buildImpliedBody(
   operands: readonly Value[],
   refuse: (message: string) => Error,
   cast?: CastKind,
+  warns = true,
 ): Region {
   const region = new Region();
   const builder = new Builder(operands[0].context);
   builder.fillBlock(region, operands.map(bodyTypeOf), (args) => {
-    const value = body.compute(new Scalars(builder, refuse, cast), args.slice(0, -1), args.at(-1)!);
+    const value = body.compute(new Scalars(builder, refuse, cast, warns), args.slice(0, -1), args.at(-1)!);
     Yield.create(builder, { values: [value] });
   });
   return region;
@@ -38,7 +39,7 @@ export function hasOtherBody(op: Operation, body: Body): boolean {
   const cast = op.kind.slotOf("cast") < 0 ? undefined : op.attribute("cast");
   if (op.uses.length !== body.inputCount + 1) return true;
   try {
-    const implied = buildImpliedBody(body, op.operands, () => new NoBody(), cast && CastProp.decode(cast));
+    const implied = buildImpliedBody(body, op.operands, () => new NoBody(), cast && CastProp.decode(cast), false);
     return !areRegionsEquivalent(op.regions[0], implied) && !isFoldedFrom(op.regions[0].entry, implied.entry);
   } catch (error) {
     if (error instanceof NoBody) return true;

@@ -16,9 +16,14 @@ import { castTo } from "../../tensor/casts";
 import { CollapseShape, Concat, ExpandShape, Extract, InsertSlice, Pad } from "../../tensor/ops";
 import { buildFill } from "../builders";
 import { Copy, Fill, Pack, Transpose } from "../ops";
+import { hasUsualBody } from "../structured";
 import { AFTER_CASTS } from "./structured";
 
-const fillerOf = (tensor: Value | undefined): Value | undefined => Fill.defining(tensor)?.inputs[0];
+function fillerOf(tensor: Value | undefined): Value | undefined {
+  const fill = Fill.defining(tensor);
+  return fill && hasUsualBody(fill.op) ? fill.inputs[0] : undefined;
+}
+
 const initOf = (filled: Value): Value => Fill.defining(filled)!.outputs[0];
 
 function areEqual(left: Value | undefined, right: Value | undefined): boolean {
@@ -102,13 +107,14 @@ export const packOfFill = pattern(
 
 export const transposeOfFill = pattern(
   Transpose,
-  ({ input, init }, rewriter) => fillAlike(rewriter, input, init),
+  ({ op, input, init }, rewriter) => hasUsualBody(op) && fillAlike(rewriter, input, init),
   AFTER_CASTS,
 );
 
 export const copyOfFill = pattern(
   Copy,
   ({ op, inputs: [input], outputs: [init] }, rewriter) => {
+    if (!hasUsualBody(op)) return undefined;
     const fill = fillAlike(rewriter, input, init);
     return fill ?? (fillerOf(init) && rewriter.modify(op, () => op.uses[1].set(initOf(init))));
   },

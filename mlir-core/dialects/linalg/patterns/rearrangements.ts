@@ -5,13 +5,15 @@ import { buildEmpty, tensorSizes } from "../../tensor/builders";
 import { buildBroadcast, buildTranspose } from "../builders";
 import { Broadcast, Transpose } from "../ops";
 import { otherDims } from "../ops/primitives";
+import { hasUsualBody } from "../structured";
 import { AFTER_CASTS } from "./structured";
 
 export const transposeOfTranspose = pattern(
   Transpose,
-  ({ input, init, permutation }, rewriter) => {
+  ({ op, input, init, permutation }, rewriter) => {
     const inner = Transpose.defining(input);
-    return inner && buildTranspose(rewriter, inner.input, init, permute(inner.permutation, permutation));
+    if (!inner || ![op, inner.op].every(hasUsualBody)) return undefined;
+    return buildTranspose(rewriter, inner.input, init, permute(inner.permutation, permutation));
   },
   AFTER_CASTS,
 );
@@ -19,9 +21,9 @@ export const transposeOfTranspose = pattern(
 /** Transposing first moves fewer elements. */
 export const transposeOfBroadcast = pattern(
   Transpose,
-  ({ input, init, permutation }, rewriter) => {
+  ({ op, input, init, permutation }, rewriter) => {
     const inner = Broadcast.defining(input);
-    if (!inner || !input.hasOneUse) return undefined;
+    if (!inner || !input.hasOneUse || ![op, inner.op].every(hasUsualBody)) return undefined;
     const kept = otherDims(permutation.length, inner.dimensions);
     const order = permutation.map((dim) => kept.indexOf(dim)).filter((dim) => dim >= 0);
     const empty = buildEmpty(
@@ -37,9 +39,9 @@ export const transposeOfBroadcast = pattern(
 
 export const broadcastOfBroadcast = pattern(
   Broadcast,
-  ({ input, init, dimensions }, rewriter) => {
+  ({ op, input, init, dimensions }, rewriter) => {
     const inner = Broadcast.defining(input);
-    if (!inner) return undefined;
+    if (!inner || ![op, inner.op].every(hasUsualBody)) return undefined;
     const all = [...dimensions, ...permute(otherDims(init.type.rank, dimensions), inner.dimensions)];
     return buildBroadcast(
       rewriter,

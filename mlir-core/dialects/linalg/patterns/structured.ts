@@ -10,7 +10,7 @@ import { castTo, isRefiningCast } from "../../tensor/casts";
 import { Cast } from "../../tensor/ops";
 import { cloneWithOperands } from "../builders";
 import { Broadcast, Copy, Generic } from "../ops";
-import { operandShape, Structured } from "../structured";
+import { hasUsualBody, operandShape, Structured } from "../structured";
 
 /** MLIR tries a dialect's patterns in this order: linalg's, tensor's on casts, and then those of single ops. */
 export const BEFORE_CASTS = { benefit: 2 };
@@ -89,6 +89,6 @@ export const identity = [Generic, Broadcast].map((kind) => opPattern(kind, erase
 
 export const copyOntoItself = pattern(
   Copy,
-  ({ op, inputs, outputs }) => sameItems(inputs, outputs) && inputs.slice(0, op.results.length),
+  ({ op, inputs, outputs }) => sameItems(inputs, outputs) && hasUsualBody(op) && inputs.slice(0, op.results.length),
   AFTER_CASTS,
 );

@@ -1,8 +1,10 @@
 // The semantics of the ops that only make, move or mask lanes. A position out of bounds gives poison.
-import { DYNAMIC, type VectorType } from "../../../builtin/shaped-types";
+import type { VectorType } from "../../../builtin/shaped-types";
 import { constant, type DialectSemantics, scalarTypeIn, unsupported, yields } from "../../../interpreter/semantics";
 import {
   asIndex,
+  asIndices,
+  filledIn,
   fromIndex,
   POISON,
   type RuntimeValue,
@@ -27,7 +29,7 @@ function positionIn(
 ): Position | undefined {
   const dynamics = dynamic_position.map((index) => inputs.value(index));
   if (dynamics.includes(POISON)) return undefined;
-  const position = static_position.map((index) => (index === DYNAMIC ? asIndex(dynamics.shift()!) : index));
+  const position = filledIn(static_position, asIndices(dynamics));
   return isInside(position, whole.shape) ? position : undefined;
 }
 
