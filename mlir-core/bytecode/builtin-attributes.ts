@@ -21,14 +21,14 @@ const readLocations = (reader: ItemReader): Location[] => reader.list(() => read
 const writeLocations = (writer: ItemWriter, { locations }: FusedLoc): ItemWriter =>
   writer.list(locations, (location) => writer.attribute(location));
 
-function readLineOrColumn(reader: ItemReader): number {
+export function readLineOrColumn(reader: ItemReader): number {
   const value = reader.varint();
   if (value > MAX_LINE_OR_COLUMN) throw reader.error("a line or column number does not fit in 32 bits");
   return value;
 }
 
 /** Every op has a location, so the file is found by its attribute, which is faster than by its name. */
-function readFile(reader: ItemReader): FileLocations {
+export function readFile(reader: ItemReader): FileLocations {
   const file = reader.attribute(StringAttr);
   return reader.context.unique(file, (context) => FileLocations.of(context, file.value));
 }
@@ -151,3 +151,6 @@ export const BUILTIN_ATTRIBUTES: readonly Encoding[] = [
     read: readRange,
   }),
 ];
+
+/** That of a location which is a point in a file. */
+export const POINT_CODE = BUILTIN_ATTRIBUTES.findIndex(({ itemClass }) => itemClass === FileLoc);

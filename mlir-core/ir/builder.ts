@@ -15,8 +15,9 @@ export interface BuilderListener {
 }
 
 export class Builder {
-  /** What new ops get unless they are given another. */
-  location: Location;
+  private givenLocation: Location;
+  /** The op whose location counts in place of that. */
+  private source: Operation | undefined = undefined;
   /** New ops go into `block`, before `before` or at its end. With no block they are left loose. */
   block: Block | undefined = undefined;
   before: Operation | undefined = undefined;
@@ -25,7 +26,23 @@ export class Builder {
     readonly context: Context,
     public listener?: BuilderListener,
   ) {
-    this.location = context.unknownLocation;
+    this.givenLocation = context.unknownLocation;
+  }
+
+  /** What new ops get unless they are given another. */
+  get location(): Location {
+    return this.source ? this.source.location : this.givenLocation;
+  }
+
+  set location(location: Location) {
+    this.givenLocation = location;
+    this.source = undefined;
+  }
+
+  /** New ops go before `op`, and get its location. */
+  at(op: Operation): this {
+    this.source = op;
+    return this.setInsertionPoint(op.block, op);
   }
 
   setInsertionPoint(block: Block | undefined, before?: Operation): this {

@@ -16,18 +16,28 @@ export class UnknownLoc extends Location {
 }
 
 const PACKED_COLUMNS = 512;
-const MAX_LISTED_LINES = 2 ** 24;
+const PAGE_LINES = 16;
+
+type Page = (FileLoc | undefined)[];
+
+/** A line and a column as one small integer, or 0 if they do not fit. */
+export function packPoint(line: number, column: number): number {
+  return column < PACKED_COLUMNS && line < 2 ** 30 / PACKED_COLUMNS ? line * PACKED_COLUMNS + column : 0;
+}
+
+export const lineOf = (point: number): number => (point / PACKED_COLUMNS) | 0;
+export const columnOf = (point: number): number => point % PACKED_COLUMNS;
 
 /** Makes the locations of one file. Every parsed op has one, so they are keyed by number rather than by text. */
 export class FileLocations {
-  /** Most lines hold one op, and come in order, so an array serves for nearly all. */
-  private readonly firstOfLine: (FileLoc | undefined)[] = [];
-  /** A part of a split file starts far from line 1. */
-  private firstLine: number | undefined = undefined;
+  /** The first point on each line, which on most is the only one. Lines come in order, so pages are found at once. */
+  private readonly pages = new Map<number, Page>();
+  private pageNumber = -1;
+  private page: Page = [];
   private readonly known = new Map<number | string, FileLoc>();
 
   private constructor(
-    private readonly context: Context,
+    readonly context: Context,
     readonly name: ByteString,
   ) {}
 
@@ -35,17 +45,29 @@ export class FileLocations {
     return context.unique(`file,${name}`, () => new FileLocations(context, name));
   }
 
+  /** Whether the location of that point has been made. */
+  has(point: number): boolean {
+    const line = lineOf(point);
+    const first = this.pageOf(line)[line % PAGE_LINES];
+    return first !== undefined && (first.column === columnOf(point) || this.known.has(point));
+  }
+
+  private pageOf(line: number): Page {
+    const number = Math.floor(line / PAGE_LINES);
+    if (number === this.pageNumber) return this.page;
+    if (!this.pages.has(number)) this.pages.set(number, new Array<undefined>(PAGE_LINES));
+    this.pageNumber = number;
+    return (this.page = this.pages.get(number)!);
+  }
+
   at(line: number, column: number, endLine = line, endColumn = column): FileLoc {
     const isPoint = endLine === line && endColumn === column;
-    const { firstOfLine } = this;
-    const index = line - (this.firstLine ??= line);
-    if (isPoint && index >= 0 && index < MAX_LISTED_LINES) {
-      const first = index < firstOfLine.length ? firstOfLine[index] : undefined;
-      if (!first) return (firstOfLine[index] = new FileLoc(this.context, this.name, line, column, line, column));
+    if (isPoint) {
+      const page = this.pageOf(line);
+      const first = (page[line % PAGE_LINES] ??= new FileLoc(this.context, this.name, line, column, line, column));
       if (first.column === column) return first;
     }
-    const isPacked = isPoint && column < PACKED_COLUMNS;
-    const key = isPacked ? line * PACKED_COLUMNS + column : `${line},${column},${endLine},${endColumn}`;
+    const key = (isPoint && packPoint(line, column)) || `${line},${column},${endLine},${endColumn}`;
     let location = this.known.get(key);
     if (!location)
       this.known.set(key, (location = new FileLoc(this.context, this.name, line, column, endLine, endColumn)));

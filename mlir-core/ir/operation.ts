@@ -5,7 +5,7 @@ import type { Context } from "./context";
 import { Diagnostic } from "./diagnostic";
 import type { Dialect } from "./dialect";
 import type { DictionaryAttr, NamedAttribute } from "./dictionary";
-import type { Location } from "./location";
+import { columnOf, type FileLocations, lineOf, type Location, packPoint } from "./location";
 import type { OpKind } from "./op-kind";
 import { assignOrder, UNORDERED } from "./order";
 import type { Region } from "./region";
@@ -69,7 +69,10 @@ function withDefaults(properties: Properties, { properties: slots }: OpKind, loc
 
 export class Operation {
   readonly kind: OpKind;
-  location: Location;
+  /** The location, or with a `point` its file. Few locations are ever asked for, and they would be a sixth of the heap. */
+  private origin: Location | FileLocations;
+  /** See `packPoint`. */
+  point = 0;
   block: Block | undefined = undefined;
   previous: Operation | undefined = undefined;
   next: Operation | undefined = undefined;
@@ -90,7 +93,7 @@ export class Operation {
   constructor(state: OperationState) {
     const { kind, location, operands = NONE, resultTypes = NONE, regions = NONE, successors = NONE } = state;
     this.kind = kind;
-    this.location = location;
+    this.origin = location;
     this.results = resultTypes.length === 0 ? NONE : newResults(this, resultTypes);
     this.regions = regions.length === 0 ? NONE : ownRegions(this, regions);
     this.properties = withDefaults(state.properties ?? newSlots(kind), kind, location);
@@ -114,7 +117,29 @@ export class Operation {
   }
 
   get context(): Context {
-    return this.location.context;
+    return this.origin.context;
+  }
+
+  get location(): Location {
+    if (this.point !== 0) this.location = (this.origin as FileLocations).at(lineOf(this.point), columnOf(this.point));
+    return this.origin as Location;
+  }
+
+  set location(location: Location) {
+    this.origin = location;
+    this.point = 0;
+  }
+
+  /** The file of `point`, if nothing in the context has that location yet. */
+  get unmadeFile(): FileLocations | undefined {
+    const file = this.origin as FileLocations;
+    return this.point === 0 || file.has(this.point) ? undefined : file;
+  }
+
+  /** Sets the location without making it yet. */
+  placeAt(file: FileLocations, line: number, column: number): void {
+    this.point = packPoint(line, column);
+    this.origin = this.point === 0 ? file.at(line, column) : file;
   }
 
   get dialect(): Dialect | undefined {

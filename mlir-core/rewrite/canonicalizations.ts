@@ -1,5 +1,6 @@
 // The patterns that each dialect gives to `canonicalize`.
 import type { Dialect } from "../ir/dialect";
+import { loadRewrites } from "./on-demand";
 import type { Pattern } from "./pattern";
 
 export interface NamedPattern extends Pattern {
@@ -24,5 +25,6 @@ export function canonicalizations(
 }
 
 export function canonicalizationsOf(dialect: Dialect): readonly NamedPattern[] {
+  loadRewrites();
   return PATTERNS.get(dialect) ?? [];
 }

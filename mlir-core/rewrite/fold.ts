@@ -7,6 +7,7 @@ import type { OpKind } from "../ir/op-kind";
 import type { Operation } from "../ir/operation";
 import { type Attribute, sameItems, type Type } from "../ir/uniqued";
 import { Value } from "../ir/value";
+import { loadRewrites } from "./on-demand";
 
 /** What a fold returns after it has changed the op's own operands or properties. */
 export const IN_PLACE = "in place";
@@ -21,6 +22,11 @@ type Fold = (view: never, constants: Constants) => FoldResult;
 
 const FOLDS = new Map<OpKind, Fold[]>();
 
+function foldsOf(kind: OpKind): Fold[] | undefined {
+  loadRewrites();
+  return FOLDS.get(kind);
+}
+
 /**
  * Gives ops a fold: `fold(AddI, (add, constants) => (isZero(constants(add.rhs)) ? add.lhs : undefined))`. It asks
  * `constants` about its operands, since an analysis may know more than the IR shows. The folds of one op are tried in
@@ -31,12 +37,12 @@ export function fold<View>(
   rule: (view: View, constants: Constants) => FoldResult,
 ): void {
   for (const kind of "view" in kinds ? [kinds] : kinds) {
-    FOLDS.set(kind, [...(FOLDS.get(kind) ?? []), rule]);
+    FOLDS.set(kind, [...(foldsOf(kind) ?? []), rule]);
   }
 }
 
 export function hasFold(kind: OpKind): boolean {
-  return FOLDS.has(kind);
+  return foldsOf(kind) !== undefined;
 }
 
 /** Folds `op` once, and returns what stands for each result. It neither replaces nor erases the op. */
@@ -45,7 +51,7 @@ export function foldOp(
   constants: Constants = constantOf,
 ): readonly Folded[] | typeof IN_PLACE | undefined {
   let result: FoldResult;
-  const folds = FOLDS.get(op.kind);
+  const folds = foldsOf(op.kind);
   if (folds) {
     const view = (op.kind as ViewableKind<never>).view(op);
     for (let i = 0; i < folds.length && !result; i++) result = folds[i](view, constants);

@@ -33,12 +33,6 @@ export class Rewriter extends Builder {
     super(context, listener);
   }
 
-  /** New ops go before `op`, and get its location. */
-  at(op: Operation): this {
-    this.location = op.location;
-    return this.insertBefore(op);
-  }
-
   /** Runs `change`, which alters `op` itself. Returns true, which is what a pattern returns next. */
   modify(op: Operation, change: () => unknown): true {
     change();

@@ -17,6 +17,11 @@ import type { DialectEntry, FileTables } from "./tables";
 /** Entries refer to each other in any order, so a chain of them may be longer than the call stack can follow. */
 const MAX_RECURSION = 100;
 
+/** The forms of entries. A file gives the first two. */
+const TEXT = 0;
+const ENCODED = 1;
+const OPENED = 2;
+
 /** Unwinds the call stack, so that `entry` is read first. */
 class TooDeep extends Error {
   constructor(readonly entry: number) {
@@ -27,11 +32,11 @@ class TooDeep extends Error {
 /** Attributes and then types are entries of one list. */
 export class Items {
   private readonly attributeCount: number;
-  private readonly items: (Uniqued | undefined)[] = [];
+  private readonly items: (Uniqued | undefined)[];
   /** Where each entry starts, and where the last one ends. */
-  private readonly offsets: number[];
-  private readonly dialects: DialectEntry[] = [];
-  private readonly isText: boolean[] = [];
+  private readonly offsets: Uint32Array;
+  private readonly dialects: DialectEntry[];
+  private readonly forms: Uint8Array;
   private readonly heights: Uint16Array;
   private readonly versions = new Map<string, unknown>();
   private depth = 0;
@@ -43,22 +48,28 @@ export class Items {
     const data = tables.open("AttrType");
     this.attributeCount = reader.varint();
     const count = this.attributeCount + reader.varint();
-    this.offsets = [data.position];
-    while (this.items.length < count) {
+    // Each entry takes a byte here, so a false count runs into the end of the section before it is out of room.
+    const room = Math.min(count, reader.remaining);
+    this.items = new Array<undefined>(room);
+    this.dialects = new Array<DialectEntry>(room);
+    this.forms = new Uint8Array(room);
+    this.heights = new Uint16Array(room);
+    this.offsets = new Uint32Array(room + 1);
+    let end = (this.offsets[0] = data.position);
+    let entry = 0;
+    while (entry < count) {
       tables.readRun(reader, (dialect) => {
         const header = reader.varint();
-        const end = this.offsets[this.items.length] + Math.floor(header / 2);
+        end += Math.floor(header / 2);
         if (end > data.end) throw reader.error("Attribute or Type entry offset points past the end of section");
-        this.offsets.push(end);
-        this.dialects.push(dialect);
-        this.isText.push(header % 2 === 0);
-        this.items.push(undefined);
+        this.dialects[entry] = dialect;
+        this.forms[entry] = header % 2;
+        this.offsets[++entry] = end;
       });
     }
-    if (reader.remaining > 0 || this.items.length > count) {
+    if (reader.remaining > 0 || entry > count) {
       throw reader.error("unexpected trailing data in the Attribute/Type offset section");
     }
-    this.heights = new Uint16Array(count);
   }
 
   attribute(index: number): Attribute {
@@ -69,6 +80,15 @@ export class Items {
   type(index: number): Type {
     if (this.attributeCount + index >= this.items.length) throw new BytecodeError(`invalid Type index: ${index}`);
     return this.resolve(this.attributeCount + index) as Type;
+  }
+
+  /** Points `reader` at the data of an attribute, if this is its first use and it has one of builtin's encodings. */
+  openBuiltinAttribute(index: number, reader: ByteReader): boolean {
+    if (index >= this.attributeCount || this.items[index] !== undefined || this.forms[index] !== ENCODED) return false;
+    this.forms[index] = OPENED;
+    reader.position = this.offsets[index];
+    reader.end = this.offsets[index + 1];
+    return this.dialects[index].name === "builtin";
   }
 
   dialectVersion(name: string): unknown {
@@ -127,9 +147,10 @@ export class Items {
     const what = entry < this.attributeCount ? "Attribute" : "Type";
     const reader = new EntryReader(this, { start: this.offsets[entry], end: this.offsets[entry + 1] });
     this.tallest = 0;
-    const item = this.isText[entry]
-      ? readText(reader, what, this.tables)
-      : this.readEncoded(reader, what, this.dialects[entry]);
+    const item =
+      this.forms[entry] === TEXT
+        ? readText(reader, what, this.tables)
+        : this.readEncoded(reader, what, this.dialects[entry]);
     if (reader.remaining > 0) throw reader.error(`unexpected trailing bytes after ${what} entry`);
     if (this.tallest > MAX_NESTING) throw reader.error(`types and attributes nest more than ${MAX_NESTING} deep`);
     this.heights[entry] = this.tallest;
@@ -202,7 +223,7 @@ export class EntryReader extends ByteReader implements ItemReader {
     return packed % 2 === 0 ? undefined : this.narrow(this.items.attribute((packed - 1) / 2), "attribute", itemClass);
   }
 
-  private narrow<Item>(item: Uniqued, what: string, itemClass: ItemClass<Item> | undefined): Item {
+  narrow<Item>(item: Uniqued, what: string, itemClass: ItemClass<Item> | undefined): Item {
     if (!itemClass || isInstance(item, itemClass)) return item as Item;
     throw this.error(`expected ${what} of type: ${itemClass.name.replace(/^_/, "")}, but got: ${item.toString()}`);
   }

@@ -11,6 +11,7 @@ import { MAX_NESTING } from "../../text/parse/token-reader";
 import { HAS, SINCE } from "../format";
 import { BytecodeError, entryAt } from "./bytes";
 import { EntryReader, type Items } from "./items";
+import { LocationReader } from "./locations";
 import { checkStorable, PropertiesReader } from "./properties";
 import type { FileTables, OpName } from "./tables";
 import { ValueScope } from "./values";
@@ -28,6 +29,7 @@ export class OperationReader {
   readonly pending = new Map<Operation, () => void>();
   private readonly tables: FileTables;
   private readonly properties: PropertiesReader;
+  private readonly locations: LocationReader;
   private opCount = 0;
   /** What the file says of the last op that had regions. */
   private isIsolated = false;
@@ -40,6 +42,7 @@ export class OperationReader {
   ) {
     this.tables = items.tables;
     this.properties = new PropertiesReader(items);
+    this.locations = new LocationReader(items);
     // A result is counted twice: by its op and by its region.
     this.budget = 2 * this.tables.file.length;
   }
@@ -121,7 +124,7 @@ export class OperationReader {
     const name = entryAt(this.tables.opNames, reader.varint(), "operation name");
     const kind = (name.kind ??= this.findKind(name));
     const mask = reader.byte();
-    const location = reader.attribute(Location);
+    const locationIndex = reader.varint();
     const attributes = mask & HAS.attributes ? reader.attribute(DictionaryAttr) : undefined;
     if (attributes) checkInherent(kind, attributes);
     const properties = mask & HAS.properties ? this.properties.read(reader.varint(), name) : undefined;
@@ -133,7 +136,9 @@ export class OperationReader {
     const hasOrders = mask & HAS.useListOrders && this.tables.version >= SINCE.useListOrders;
     const applyOrders = hasOrders ? scope.readOrders(reader, resultTypes.length) : undefined;
     const regions = mask & HAS.regions ? this.makeRegions(reader) : NONE;
+    const location = this.tables.context.unknownLocation;
     const op = new Operation({ kind, location, operands, resultTypes, properties, attributes, regions, successors });
+    this.locations.place(op, locationIndex);
     op.scratch = this.opCount++;
     scope.define(op.results);
     applyOrders?.(op.results);

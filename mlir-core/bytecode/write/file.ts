@@ -7,7 +7,7 @@ import type { ExternalResources, ResourceValue } from "../../ir/resources";
 import { codecOf } from "../builtin";
 import { LATEST_VERSION, MAGIC, RESOURCE_KIND, SINCE } from "../format";
 import { ByteWriter } from "./bytes";
-import { writeItems } from "./items";
+import { ItemsWriter } from "./items";
 import { writeOperations } from "./operations";
 import { EntryWriter, Tables, writeRuns } from "./tables";
 
@@ -30,8 +30,9 @@ export function writeBytecode(root: Operation, options: WriteOptions = {}): Buff
   }
   // Each step adds to the tables that later steps write.
   const tables = new Tables(root.context);
-  const operations = writeOperations(root, tables, version);
-  const items = writeItems(tables);
+  const itemsWriter = new ItemsWriter(tables);
+  const operations = writeOperations(root, tables, itemsWriter, version);
+  const items = itemsWriter.finish();
   const resources = writeResources(tables, options);
   const dialects = writeDialects(tables, version);
   const file = new ByteWriter().bytes(MAGIC).varint(version).terminatedText(producer);

@@ -3,10 +3,13 @@ import type { ByteString } from "../../../support/bytes";
 import { OpaqueAttr } from "../../builtin/attributes";
 import { OpaqueType } from "../../builtin/types";
 import { isDialectItem } from "../../ir/dialect";
+import { columnOf, lineOf } from "../../ir/location";
+import { Operation } from "../../ir/operation";
 import { NONE, type Uniqued } from "../../ir/uniqued";
 import { ItemPrinter } from "../../text/print/item-printer";
 import { TextOutput } from "../../text/print/output";
 import { codecOf } from "../builtin";
+import { POINT_CODE } from "../builtin-attributes";
 import { type Encoding, isInstance } from "../codec";
 import { ByteWriter } from "./bytes";
 import { EntryWriter, type Tables, writeRuns } from "./tables";
@@ -24,6 +27,7 @@ class Entries {
   readonly dialects: number[] = [];
   /** Twice the size, plus 1 unless the entry is text. */
   readonly headers: number[] = [];
+  private builtin: number | undefined = undefined;
   private readonly choices = new Map<unknown, Choices>();
 
   constructor(
@@ -37,7 +41,11 @@ class Entries {
   catchUp(): boolean {
     const { items } = this.tables[this.of];
     const done = this.headers.length;
-    for (let i = done; i < items.length; i++) this.write(items[i]);
+    for (let i = done; i < items.length; i++) {
+      const item = items[i];
+      if (item instanceof Operation) this.writeLocationOf(item);
+      else this.write(item);
+    }
     return items.length > done;
   }
 
@@ -49,8 +57,18 @@ class Entries {
     for (let i = 0; i < codes.length && code < 0; i++) if (encodings[codes[i]].accepts(item)) code = codes[i];
     if (code >= 0) encodings[code].write(data.varint(code), item);
     else data.terminatedText(this.textOf(item));
+    this.endEntry(dialect, start, code >= 0);
+  }
+
+  private writeLocationOf({ unmadeFile, point }: Operation): void {
+    const start = this.data.length;
+    this.data.varint(POINT_CODE).name(unmadeFile!.name).varint(lineOf(point)).varint(columnOf(point));
+    this.endEntry((this.builtin ??= this.tables.dialects.indexOf("builtin")), start, true);
+  }
+
+  private endEntry(dialect: number, start: number, isEncoded: boolean): void {
     this.dialects.push(dialect);
-    this.headers.push((data.length - start) * 2 + (code >= 0 ? 1 : 0));
+    this.headers.push((this.data.length - start) * 2 + (isEncoded ? 1 : 0));
   }
 
   private choicesFor(item: Uniqued): Choices {
@@ -76,13 +94,27 @@ class Entries {
   }
 }
 
-export function writeItems(tables: Tables): { offsets: ByteWriter; data: ByteWriter } {
-  const attributes = new Entries(tables, "attributes");
-  const types = new Entries(tables, "types");
-  while (attributes.catchUp() || types.catchUp());
-  const offsets = new ByteWriter().varint(attributes.headers.length).varint(types.headers.length);
-  for (const { dialects, headers } of [attributes, types]) {
-    writeRuns(offsets, dialects, (i) => offsets.varint(headers[i]));
+export class ItemsWriter {
+  private readonly attributes: Entries;
+  private readonly types: Entries;
+
+  constructor(tables: Tables) {
+    this.attributes = new Entries(tables, "attributes");
+    this.types = new Entries(tables, "types");
   }
-  return { offsets, data: attributes.data.bytes(types.data.view()) };
+
+  /** Writes all that have an index so far. It is quickest while their ops are in the processor's cache. */
+  catchUp(): void {
+    while (this.attributes.catchUp() || this.types.catchUp());
+  }
+
+  finish(): { offsets: ByteWriter; data: ByteWriter } {
+    const { attributes, types } = this;
+    this.catchUp();
+    const offsets = new ByteWriter().varint(attributes.headers.length).varint(types.headers.length);
+    for (const { dialects, headers } of [attributes, types]) {
+      writeRuns(offsets, dialects, (i) => offsets.varint(headers[i]));
+    }
+    return { offsets, data: attributes.data.bytes(types.data.view()) };
+  }
 }

@@ -9,13 +9,14 @@ import type { Value } from "../../ir/value";
 import { walkPreorder } from "../../ir/walk";
 import { HAS, SINCE } from "../format";
 import { hasDefaultOrder, usePositions } from "../use-lists";
+import type { ItemsWriter } from "./items";
 import { PropertiesWriter } from "./properties";
 import { EntryWriter, type Tables } from "./tables";
 
-export function writeOperations(root: Operation, tables: Tables, version: number): EntryWriter {
+export function writeOperations(root: Operation, tables: Tables, items: ItemsWriter, version: number): EntryWriter {
   if (root.results.length > 0) throw root.opError("has results, so it cannot be the root of bytecode").report();
   const output = new EntryWriter(tables).flagged(1, false);
-  new OperationWriter(root, tables, version).writeOp(output, root);
+  new OperationWriter(root, tables, items, version).writeOp(output, root);
   return output;
 }
 
@@ -27,6 +28,7 @@ class OperationWriter {
   constructor(
     private readonly root: Operation,
     private readonly tables: Tables,
+    private readonly items: ItemsWriter,
     private readonly version: number,
   ) {
     this.properties = new PropertiesWriter(tables, version);
@@ -45,7 +47,7 @@ class OperationWriter {
       (successorUses.length > 0 ? HAS.successors : 0) |
       (regions.length > 0 ? HAS.regions : 0) |
       this.useListBit(results);
-    output.varint(this.tables.opKinds.indexOf(op.kind)).byte(mask).attribute(op.location);
+    output.varint(this.tables.opKinds.indexOf(op.kind)).byte(mask).locationOf(op);
     if (mask & HAS.attributes) output.attribute(attributes);
     if (mask & HAS.properties) output.varint(this.properties.indexOf(op));
     if (mask & HAS.results) output.varint(results.length);
@@ -79,6 +81,7 @@ class OperationWriter {
     if (isIsolated || op === this.root) numberOps(op);
     for (const region of op.regions) this.writeRegion(contents, region);
     this.scope = outerScope;
+    if (isIsolated) this.items.catchUp();
     if (contents !== output) output.section("IR", contents);
   }
 

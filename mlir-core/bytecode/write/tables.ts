@@ -3,6 +3,7 @@ import type { ByteString } from "../../../support/bytes";
 import { StringAttr } from "../../builtin/attributes";
 import type { Context } from "../../ir/context";
 import type { OpKind } from "../../ir/op-kind";
+import type { Operation } from "../../ir/operation";
 import type { Resource } from "../../ir/resources";
 import type { Attribute, Type, Uniqued } from "../../ir/uniqued";
 import type { ItemWriter } from "../codec";
@@ -19,9 +20,10 @@ export class Table<T> {
   }
 }
 
-/** Every op has a location of its own, and an array by id is much faster than a map. */
+/** An array by id is much faster than a map. */
 export class ItemTable<Item extends Uniqued> {
-  readonly items: Item[] = [];
+  /** An op stands for its location, which has not been made. */
+  readonly items: (Item | Operation)[] = [];
   /** One more than the index, or 0. */
   private places = new Int32Array(0);
 
@@ -74,6 +76,10 @@ export class EntryWriter extends ByteWriter implements ItemWriter {
     return this.varint(this.tables.attributes.indexOf(attribute));
   }
 
+  locationOf(op: Operation): this {
+    return op.unmadeFile ? this.varint(this.tables.attributes.items.push(op) - 1) : this.attribute(op.location);
+  }
+
   optionalAttribute(attribute: Attribute | undefined): this {
     return attribute ? this.flagged(this.tables.attributes.indexOf(attribute), true) : this.varint(0);
   }
@@ -86,7 +92,7 @@ export class EntryWriter extends ByteWriter implements ItemWriter {
 /** Entries come in runs that share a dialect: its index, a count, and what `writeEntry` writes for each. */
 export function writeRuns(output: ByteWriter, dialects: readonly number[], writeEntry: (index: number) => void): void {
   for (let start = 0, end = 0; start < dialects.length; start = end) {
-    while (dialects[end] === dialects[start]) end++;
+    while (end < dialects.length && dialects[end] === dialects[start]) end++;
     output.varint(dialects[start]).varint(end - start);
     for (let i = start; i < end; i++) writeEntry(i);
   }

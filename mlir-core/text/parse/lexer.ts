@@ -4,6 +4,7 @@ import type { SourceText } from "../../../support/source";
 import type { Context } from "../../ir/context";
 import { Diagnostic, type ReportedError } from "../../ir/diagnostic";
 import { type FileLoc, FileLocations } from "../../ir/location";
+import type { Operation } from "../../ir/operation";
 
 /** A token of one character has that character's code, and so has a name that starts with a sigil. */
 export enum Token {
@@ -149,6 +150,18 @@ export class Lexer {
   }
 
   locationAt(offset: number): FileLoc {
+    const column = this.moveToLineOf(offset);
+    return this.locations.at(this.line, column);
+  }
+
+  /** Gives `op` the location of `offset`. */
+  place(op: Operation, offset: number): void {
+    const column = this.moveToLineOf(offset);
+    op.placeAt(this.locations, this.line, column);
+  }
+
+  /** Returns the column. */
+  private moveToLineOf(offset: number): number {
     while (offset > this.lineEnd) {
       this.line++;
       this.lineStart = this.lineEnd + 1;
@@ -159,7 +172,7 @@ export class Lexer {
       this.lineEnd = this.lineStart - 1;
       this.lineStart = this.startOfLine(this.lineEnd);
     }
-    return this.locations.at(this.line, offset - this.lineStart + 1);
+    return offset - this.lineStart + 1;
   }
 
   /** An error that is not yet reported, for notes to be added to. */

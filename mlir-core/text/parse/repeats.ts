@@ -80,9 +80,10 @@ export class Repeats {
     const nameOffset = gap === 0 ? parser.offset : line.endOfFirstName + gap;
     parser.seek(line.followerOffset);
     const written = parser.is(Token.Word) ? parser.parseOptionalLocation() : undefined;
-    const location = written ?? parser.locationAt(nameOffset);
+    const location = written ?? parser.context.unknownLocation;
     const state = { kind, location, properties, attributes, operands, resultTypes, regions: NONE, successors: NONE };
     const op = new Operation(state);
+    if (!written) parser.place(op, nameOffset);
     block.insert(op);
     if (gap > 0) parser.names.define(line.refAt(0, 0), op.results[0]);
   }
