@@ -79,8 +79,9 @@ export class Session {
       await coverage?.report(io);
       return status;
     } catch (error) {
-      if (signal.aborted && error instanceof UserError) return signal.reason as number;
-      throw error;
+      if (!signal.aborted || !(error instanceof UserError)) throw error;
+      io.stderr.write("lit: interrupted\n");
+      return signal.reason as number;
     } finally {
       await executor?.close();
       coverage?.discard();

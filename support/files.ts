@@ -12,6 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
+import { waitIfInterrupted } from "./interrupt";
 import { type ToolIO, UserError } from "./tool";
 
 /** An input is held as one string, and V8 has none longer. */
@@ -47,6 +48,7 @@ export function readInput(
   try {
     contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFileSync(pathFrom(io.cwd, path));
   } catch (error) {
+    waitIfInterrupted(error);
     throw new UserError(complain(describeError(error)));
   }
   if (contents.length > MAX_INPUT_BYTES) throw new UserError(complain(`larger than ${MAX_INPUT_BYTES} bytes`));

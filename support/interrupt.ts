@@ -32,6 +32,13 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
+const BREAK_OFF_MILLISECONDS = 5000;
+
+/** If Ctrl-C failed a system call, another thread is about to end the command. It can during a sleep, but not a read. */
+export function waitIfInterrupted(error: unknown): void {
+  if ((error as NodeJS.ErrnoException).code === "EINTR") sleep(BREAK_OFF_MILLISECONDS);
+}
+
 export function whenAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve())));
 }

@@ -5,7 +5,10 @@ import type { ToolOutput } from "../../support/tool";
 
 const WORK = "litkit.work";
 
-/** A listener would be heard only after `work`, so this has V8 break it off instead. No `finally` block then runs. */
+/**
+ * A listener would be heard only after `work`, so this has V8 break it off instead. No `finally` block then runs.
+ * V8 cannot break off a system call: one that starts just as the signal comes, or a write, has to return first.
+ */
 export function runUntilCtrlC<T>(work: () => T, stderr: ToolOutput): T {
   Reflect.set(globalThis, WORK, work);
   let result: T;
@@ -22,6 +25,7 @@ export function runUntilCtrlC<T>(work: () => T, stderr: ToolOutput): T {
 /** By the signal itself, so that a shell's loop stops too, and `not` does not take it for the failure it expects. */
 function end(stderr: ToolOutput): void {
   removePartialFile();
+  process.emit("exit", 130);
   stderr.write("litkit: interrupted\n");
   process.removeAllListeners("SIGINT").kill(process.pid, "SIGINT");
 }

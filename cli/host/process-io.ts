@@ -9,16 +9,16 @@ import { runUntilCtrlC } from "./ctrl-c";
 
 const BROKEN_PIPE_STATUS = 141;
 const INTERNAL_ERROR_STATUS = 70;
+const FULL_DISK_CODES = ["ENOSPC", "EDQUOT", "EFBIG"];
 const CHUNK_BYTES = 1 << 16;
 
-/** Repeats a call on a descriptor that another process left non-blocking, or one that a signal broke off. */
+/** Repeats a call on a descriptor that another process left non-blocking. */
 function blocking(call: () => number): number {
   for (;;) {
     try {
       return call();
     } catch (error) {
-      const { code } = error as NodeJS.ErrnoException;
-      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
       sleep(1);
     }
   }
@@ -79,9 +79,10 @@ export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise
     process.exitCode = await status;
   } catch (error) {
     if (process.env.LITKIT_DEBUG) throw error;
-    const isOurs = !(error instanceof UserError);
-    process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : (error.status ?? 2);
-    const cause = describeError(error);
+    const isFull = FULL_DISK_CODES.includes((error as NodeJS.ErrnoException | undefined)?.code ?? "");
+    const isOurs = !isFull && !(error instanceof UserError);
+    process.exitCode = isOurs ? INTERNAL_ERROR_STATUS : ((error as Partial<UserError>).status ?? 2);
+    const cause = `${isFull ? "cannot write a file: " : ""}${describeError(error)}`;
     stderr.write(`litkit: ${isOurs ? `internal error: ${cause} (LITKIT_DEBUG=1 shows where)` : cause}\n`);
     // A shim stands for a program that would crash here, and `not` must not take that for the failure it expects.
     if (isOurs && process.env.LITKIT_ABORT) process.kill(process.pid, "SIGABRT");

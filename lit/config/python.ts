@@ -42,11 +42,12 @@ export class PythonConfigs {
     };
   }
 
-  close(): void {
+  readonly close = (): void => {
+    process.off("exit", this.close);
     // An idle child ends by itself, and so runs what the configs registered with atexit.
     if (this.pending) this.child?.kill("SIGKILL");
     this.child?.stdin?.end();
-  }
+  };
 
   private async evaluate(file: string, base: TestConfig): Promise<TestConfig> {
     const request = { file, parent: this.handles.get(base), environment: base.environment, features: base.features };
@@ -72,6 +73,7 @@ export class PythonConfigs {
       env,
       stdio: ["pipe", "pipe", "inherit"],
     });
+    process.once("exit", this.close);
     let received = "";
     child.stdout.setEncoding("latin1").on("data", (text: string) => {
       received += text;

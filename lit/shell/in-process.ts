@@ -1,5 +1,6 @@
 // Calls a tool as one command of a pipeline. Whatever it does wrong is that command's failure.
 import { readFileSync, writeFileSync } from "node:fs";
+import { describeError } from "../../support/files";
 import type { Tool, ToolIO, ToolOutput } from "../../support/tool";
 import { ScriptError } from "../script/script-error";
 import { MAX_PIPE_BYTES, NO_BYTES } from "./capture";
@@ -8,6 +9,15 @@ import { type Shell, ShellError, type Sink, type Stage } from "./state";
 
 /** A tool that throws has crashed, as a program that aborts has. */
 const ABORTED = -6;
+
+/** A full disk is neither the tool's crash nor the failure that `not` expects. */
+function writeRedirected(descriptor: number, bytes: Uint8Array): void {
+  try {
+    writeFileSync(descriptor, bytes);
+  } catch (error) {
+    throw new ShellError(`cannot write to a redirection's file: ${describeError(error)}`);
+  }
+}
 
 export async function callTool(stage: Stage, input: Buffer, { cwd, processes }: Shell): Promise<void> {
   let unread = input;
@@ -18,7 +28,7 @@ export async function callTool(stage: Stage, input: Buffer, { cwd, processes }: 
       if (!running) return;
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
       if ((written += bytes.length) > MAX_PIPE_BYTES) throw floodError();
-      if (typeof sink === "number") writeFileSync(sink, bytes);
+      if (typeof sink === "number") writeRedirected(sink, bytes);
       else stage[sink].append(bytes);
     },
   });
