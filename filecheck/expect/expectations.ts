@@ -18,7 +18,7 @@ export interface Expectation {
   readonly matches: (message: ByteString) => boolean;
 }
 
-export interface MalformedExpectation {
+interface MalformedExpectation {
   readonly offset: number;
   readonly length: number;
   readonly message: ByteString;

@@ -6,12 +6,12 @@ import type { SourceText } from "../../support/source";
 export const DEFAULT_SPLIT_MARKER = "// -----";
 
 /** Offsets in the whole file. A part starts just past its marker, in the middle of the marker's line. */
-export interface Part {
+interface Part {
   readonly start: number;
   readonly end: number;
 }
 
-export interface Split {
+interface Split {
   readonly parts: readonly Part[];
   /** Text for standard error, about what looks like a marker but is none. */
   readonly warnings: ByteString;

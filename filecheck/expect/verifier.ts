@@ -13,7 +13,7 @@ export interface EmittedDiagnostic {
   readonly line?: number;
 }
 
-export interface VerifierOptions {
+interface VerifierOptions {
   /** Diagnostics that nothing expects are no fault. */
   readonly onlyExpected?: boolean;
   readonly syntax?: ExpectationSyntax;

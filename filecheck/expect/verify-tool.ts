@@ -31,6 +31,8 @@ export const verify: Tool = defineCommand({
       throw new UserError("expected one FILE, then -- and a command. Try --help.");
     if (path === "-") throw new UserError("FILE cannot be standard input, since the compiler has to read it");
     const source = readSource(path, io);
+    if (source.lineCount === 1 && source.text.includes("\r"))
+      throw new UserError(`the lines of '${path}' end in bare carriage returns; save it with LF or CRLF`);
     const marker = options["split-input-file"] ? encodeUtf8(options["split-input-file"]) : undefined;
     return withInterrupt(async (signal) =>
       judge(source, await compile(source, command, marker, { ...io, signal }), io),

@@ -5,7 +5,7 @@ import { findEscapes } from "./escapes";
 import { type Finding, isOneSlipApart } from "./finding";
 
 /** `other` is a verifier with a syntax of its own, such as clang's, or one that may hide in a substitution. */
-export type Verifier = ExpectationSyntax | "other" | "none";
+type Verifier = ExpectationSyntax | "other" | "none";
 
 const KINDS = ["error", "warning", "note", "remark"];
 const RESEMBLES_EXPECTATION = /(?<![\w-])([A-Za-z]{6,9})[-_ ]([A-Za-z]{3,8})(?=(?:-re)? *(?:@\S+ *)?\{\{)/g;

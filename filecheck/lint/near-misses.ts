@@ -1,9 +1,10 @@
 // Finds comments that are meant as directives, and that FileCheck passes over.
 import type { ByteString } from "../../support/bytes";
+import { groupBy } from "../../support/collections";
 import { scanDirectives, SUFFIXES } from "../directives/scan";
 import { type Finding, isOneSlipApart, type Rule } from "./finding";
 
-export interface Prefixes {
+interface Prefixes {
   /** Those that RUN lines name. */
   readonly named: readonly ByteString[];
   readonly comments: readonly ByteString[];
@@ -47,18 +48,15 @@ function isProse(rest: ByteString): boolean {
 export function findNearMisses(text: ByteString, prefixes: Prefixes): Finding[] {
   const leads = findLeads(text, prefixes);
   const findings: Finding[] = [];
-  const strangers = new Map<ByteString, Lead[]>();
+  const strangers: Lead[] = [];
   const longestFirst = prefixes.named.toSorted((a, b) => b.length - a.length);
   for (const lead of leads) {
     const finding = longestFirst.map((prefix) => nearMiss(lead, prefix)).find(Boolean);
     if (finding) findings.push(finding);
-    else if (lead.colon === ":" && !prefixes.isOpen) {
-      const prefix = lead.word.replace(SUFFIX, "");
-      if (strangers.has(prefix)) strangers.get(prefix)!.push(lead);
-      else strangers.set(prefix, [lead]);
-    }
+    else if (lead.colon === ":" && !prefixes.isOpen) strangers.push(lead);
   }
-  for (const [prefix, uses] of strangers) findings.push(...judgeStranger(prefix, uses, prefixes.named));
+  for (const [prefix, uses] of groupBy(strangers, ({ word }) => word.replace(SUFFIX, "")))
+    findings.push(...judgeStranger(prefix, uses, prefixes.named));
   return findings;
 }
 

@@ -26,6 +26,9 @@ export class Draft {
       ending: line[2],
       origin: i + 1,
     }));
+    // FileCheck ends a line there and compilers may not, so neither what to cut nor where to add is certain.
+    const odd = this.lines.find((line) => line.text.includes("\r"));
+    if (odd) throw new UserError(`line ${odd.origin} has a bare carriage return; save the file with LF or CRLF`);
     this.newline = this.lines[0]?.ending || "\n";
     const before = /^(.*?)RUN:/m.exec(text)?.[1].trim() ?? "//";
     const marker =

@@ -1,5 +1,6 @@
 // Mends a test's `expected-*` comments from the complaints of the verifier that read them. Those that are met stay.
 import type { ByteString } from "../../support/bytes";
+import { groupBy } from "../../support/collections";
 import { SourceText } from "../../support/source";
 import { NOT_PRODUCED, type PrintedDiagnostic } from "../expect/diagnostics";
 import { findExpectations } from "../expect/expectations";
@@ -16,7 +17,7 @@ export function isComplaint({ severity, message }: PrintedDiagnostic): boolean {
 }
 
 /** For each line that has expectations, the old line that each speaks of, from left to right. */
-export type Targets = Map<Line, (number | undefined)[]>;
+type Targets = Map<Line, (number | undefined)[]>;
 
 /** `complaints` stand in the test, or nowhere. `draft` is still as `source`. */
 export function rewriteExpectations(
@@ -27,8 +28,7 @@ export function rewriteExpectations(
 ): Targets {
   const targets: Targets = new Map();
   const cut = new Set<Line>();
-  const byLine = new Map<number | undefined, PrintedDiagnostic[]>();
-  for (const complaint of complaints) append(byLine, complaint.line, [complaint]);
+  const byLine = groupBy(complaints, ({ line }) => line);
   // From the right, so that an edit moves nothing that is still to be edited.
   for (const { offset, severity, text, line: target } of findExpectations(
     source,

@@ -1,6 +1,6 @@
 // Both ends of a campaign that is spread over machines. A job holds numbers and names, never a command or a path.
 import { isDeepStrictEqual } from "node:util";
-import { whenAborted } from "../../support/interrupt";
+import { toTimerDelay, whenAborted } from "../../support/interrupt";
 import type { JobQueue } from "../../support/queue";
 import { UserError } from "../../support/tool";
 import { BUNDLED_LANGUAGE } from "../compilers/language";
@@ -39,9 +39,6 @@ export function isSafePass(pass: string): boolean {
   return DEFAULT_PASSES.includes(pass) || Object.hasOwn(BUNDLED_LANGUAGE.passes, pass);
 }
 
-/** A timer that is set for longer goes off at once. */
-const MAX_TIMER_MILLISECONDS = 2 ** 31 - 1;
-
 export class QueueRunner implements Runner {
   private readonly giveUp = new AbortController();
   private readonly gaveUp = whenAborted(this.giveUp.signal);
@@ -60,10 +57,7 @@ export class QueueRunner implements Runner {
     const payload: Payload = { ...sharedPart(this.settings), usesTool, secondsLeft, first, count, known };
     // A worker may have begun to shrink a finding just before the deadline.
     if (secondsLeft !== undefined)
-      this.timer ??= setTimeout(
-        () => this.interrupt(),
-        Math.min((secondsLeft + shrinkSeconds + timeoutSeconds) * 1000, MAX_TIMER_MILLISECONDS),
-      );
+      this.timer ??= setTimeout(() => this.interrupt(), toTimerDelay(secondsLeft + shrinkSeconds + timeoutSeconds));
     let result: unknown = { counts: zeroCounts(), findings: [], inputs: [] };
     await Promise.race([this.gaveUp, this.queue.submit("fuzz", [payload], (_, answer) => (result = answer))]);
     if (!isResult(result)) throw new UserError("a worker's answer is no result");

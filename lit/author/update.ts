@@ -13,7 +13,7 @@ import { withStandIn } from "./stand-in";
 import { TestFile } from "./test-file";
 
 /** The texts are equal if the checks were up to date. */
-export interface Update {
+interface Update {
   readonly before: ByteString;
   readonly after: ByteString;
 }

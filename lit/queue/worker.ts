@@ -1,6 +1,7 @@
 // `worker`: takes tests from a queue, finds each in this machine's own checkout, and runs it.
 import { existsSync, realpathSync } from "node:fs";
 import { relative, resolve } from "node:path";
+import { groupBy, remember } from "../../support/collections";
 import { defineCommand } from "../../support/command";
 import { withInterrupt } from "../../support/interrupt";
 import { text } from "../../support/options";
@@ -61,15 +62,8 @@ class Run {
 
   private testsOf(suite: string): Promise<Map<string, Test[]>> {
     const paths = this.paths.length > 0 ? this.paths : [insideCheckout(suite, this.setup.context.cwd)];
-    if (!this.suites.has(paths[0])) this.suites.set(paths[0], findTests(paths, this.setup).then(byName));
-    return this.suites.get(paths[0])!;
+    return remember(this.suites, paths[0], async () => groupBy(await findTests(paths, this.setup), fullName));
   }
-}
-
-function byName(tests: readonly Test[]): Map<string, Test[]> {
-  const named = new Map<string, Test[]>();
-  for (const test of tests) named.set(fullName(test), [...(named.get(fullName(test)) ?? []), test]);
-  return named;
 }
 
 /** Loading a config runs code, so a job's path counts only if it stays inside the worker's folder. */

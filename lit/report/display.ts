@@ -10,7 +10,7 @@ import { createProgress, type Progress } from "./progress";
 
 type OutputLevel = (typeof OUTPUT_LEVELS)[number];
 
-export interface Verbosity {
+interface Verbosity {
   /** Which tests are named, and whose logs are shown. No more are logged than named. */
   readonly names: OutputLevel;
   readonly logs: OutputLevel;
@@ -37,18 +37,20 @@ export function verbosityOf({ uses }: LitArguments): Verbosity {
   return { names: OUTPUT_LEVELS[names], logs: OUTPUT_LEVELS[logs], explanations };
 }
 
-export const colorsFor = ({ stdout, env }: ToolIO): ReturnType<typeof createColors> =>
+const colorsFor = ({ stdout, env }: ToolIO): ReturnType<typeof createColors> =>
   createColors(env.FORCE_COLOR ? env.FORCE_COLOR !== "0" : !env.NO_COLOR && env.TERM !== "dumb" && !!stdout.isTerminal);
 
 /** A path as a user would type it. */
-export function shortPath(path: string, cwd: string): string {
+function shortPath(path: string, cwd: string): string {
   const near = relative(cwd, path) || ".";
   return near.startsWith("../../") ? path : near.replace(/^[-@]/, "./$&");
 }
 
-/** A test's output must not drive the terminal, nor a CI system that reads commands from the log. */
-const printable = (text: string): string =>
-  text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, "").replace(/^(\s*:)(?=:)/gm, "$1\u200b");
+/** GitHub Actions obeys a line of the log that starts with `::`, and a test's output must not drive it. */
+const withoutCommands = (text: string): string => text.replace(/^([^\S\n]*:)(?=:)/gm, "$1\u200b");
+
+/** Nor may an explanation drive the terminal. */
+const printable = (text: string): string => withoutCommands(text.replace(/[\x00-\x08\x0b-\x1f\x7f]/g, ""));
 
 export class Display {
   private readonly verbosity: Verbosity;
@@ -90,7 +92,8 @@ export class Display {
       const attempts = result.attempts ? `, ${result.attempts.join(" of ")} attempts` : "";
       let text = `${paint(result.code)}: ${name} (${this.done} of ${this.total}${attempts})\n`;
       const logged = covers(this.verbosity.logs);
-      if (logged) text += `${failed ? `${STARS} TEST '${name}' FAILED ${STARS}\n` : ""}${result.output}\n${STARS}\n`;
+      if (logged)
+        text += `${failed ? `${STARS} TEST '${name}' FAILED ${STARS}\n` : ""}${withoutCommands(result.output)}\n${STARS}\n`;
       if (result.failure && this.verbosity.explanations) text += this.explain(test, result.failure, logged);
       this.progress?.clear();
       this.io.stdout.write(text);

@@ -2,7 +2,7 @@
 import { relative } from "node:path";
 import { RESULT_LABELS } from "../run/result";
 import { escapeHtml } from "./html";
-import { groupByCode, type Report, type ReportedTest } from "./model";
+import { explanationOf, groupByCode, headlineOf, type Report, type ReportedTest } from "./model";
 
 /** GitHub shows few annotations, and drops a summary of more than 1 MB. */
 const MAX_FAILURES_SHOWN = 50;
@@ -11,15 +11,14 @@ const MAX_DETAIL_LENGTH = 3000;
 const escapeMessage = (text: string): string => text.replace(/[%\r\n]/g, encodeURIComponent);
 const escapeProperty = (text: string): string => text.replace(/[%\r\n:,]/g, encodeURIComponent);
 
-const explanationOf = ({ failure, output }: ReportedTest): string =>
-  (failure ? [failure.message, failure.detail].filter(Boolean).join("\n") : output).slice(0, MAX_DETAIL_LENGTH);
+const detailOf = (test: ReportedTest): string => (explanationOf(test) || test.output).slice(0, MAX_DETAIL_LENGTH);
 
 /** `root` is the checkout, from which GitHub wants paths. */
 export function formatAnnotations(failures: readonly ReportedTest[], root: string): string {
   const annotate = (test: ReportedTest): string => {
     const line = test.failure?.line;
     const place = test.file ? `file=${escapeProperty(relative(root, test.file))},${line ? `line=${line},` : ""}` : "";
-    return `::error ${place}title=${escapeProperty(`${test.code}: ${test.name}`)}::${escapeMessage(explanationOf(test))}\n`;
+    return `::error ${place}title=${escapeProperty(`${test.code}: ${test.name}`)}::${escapeMessage(detailOf(test))}\n`;
   };
   return failures.slice(0, MAX_FAILURES_SHOWN).map(annotate).join("");
 }
@@ -32,11 +31,11 @@ export function formatStepSummary(report: Report, failures: readonly ReportedTes
     .slice(0, MAX_FAILURES_SHOWN)
     .map(
       (test) =>
-        `<details><summary>${test.code}: ${asText(test.name)}</summary><pre>${asText(explanationOf(test))}</pre></details>`,
+        `<details><summary>${test.code}: ${asText(test.name)}</summary><pre>${asText(detailOf(test))}</pre></details>`,
     );
   const more = failures.length - details.length;
   return [
-    `### litkit: ${failures.length} of ${report.tests.length} tests failed${report.incomplete ? ", and the run stopped early" : ""}`,
+    `### litkit: ${headlineOf(report, failures.length)}`,
     ["| Result | Tests |", "| --- | --: |", ...rows].join("\n"),
     ...details,
     ...(more > 0 ? [`${more} more failures are in the log.`] : []),

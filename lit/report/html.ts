@@ -1,6 +1,6 @@
 // The HTML report: one file that needs no other, with a search box and a filter for each result.
 import { isFailure, RESULT_LABELS } from "../run/result";
-import { groupByCode, type Report } from "./model";
+import { explanationOf, groupByCode, headlineOf, type Report } from "./model";
 
 const STYLE = `
 :root { color-scheme: light dark; font: 15px/1.5 system-ui, sans-serif; --bad: #d1242f; --good: #1a7f37; }
@@ -59,16 +59,15 @@ filter();`;
 
 export const escapeHtml = (text: string): string => text.replace(/[&<>"']/g, (found) => `&#${found.charCodeAt(0)};`);
 
-export function formatHtml({ tests, elapsed, incomplete }: Report): string {
-  const groups = groupByCode(tests).reverse();
+export function formatHtml(report: Report): string {
+  const groups = groupByCode(report.tests).reverse();
   const rows = groups.flatMap(([code, members]) =>
-    members.map(({ name, elapsed: seconds, failure, output }) => {
-      const explanation = [failure?.message, failure?.detail].filter(Boolean).join("\n");
-      return { name, code, failed: isFailure(code), elapsed: seconds, explanation, output };
+    members.map((test) => {
+      const { name, elapsed, output } = test;
+      return { name, code, failed: isFailure(code), elapsed, explanation: explanationOf(test), output };
     }),
   );
-  const failures = rows.filter(({ failed }) => failed).length;
-  const title = `${failures} of ${tests.length} tests failed${incomplete ? ", and the run stopped early" : ""}`;
+  const title = headlineOf(report, rows.filter(({ failed }) => failed).length);
   const filters = groups.map(
     ([code, { length }]) =>
       `<label><input type="checkbox" name="code" value="${code}" checked> ${RESULT_LABELS[code]} (${length})</label>`,
@@ -84,7 +83,7 @@ export function formatHtml({ tests, elapsed, incomplete }: Report): string {
 <input type="search" name="query" placeholder="Search names and logs" aria-label="Search names and logs">
 ${filters.join("\n")}
 </form>
-<p><span id="count" role="status"></span>, run in ${elapsed.toFixed(2)} s</p>
+<p><span id="count" role="status"></span>, run in ${report.elapsed.toFixed(2)} s</p>
 <main id="tests"></main>
 <button id="more" type="button">Show more</button>
 <script id="data" type="application/json">${JSON.stringify(rows).replaceAll("<", "\\u003c")}</script>

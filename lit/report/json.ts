@@ -1,5 +1,6 @@
 // The JSON reports: lit's own, which litkit also reads back, ResultDB's, and a Chrome trace.
-import { decodeSavedText, decodeUtf8 } from "../../support/bytes";
+import { isUtf8 } from "node:buffer";
+import { decodeSavedText, toBuffer } from "../../support/bytes";
 import { describeError, readInput } from "../../support/files";
 import { type ToolIO, UserError } from "../../support/tool";
 import { isFailure, RESULT_CODES, type ResultCode } from "../run/result";
@@ -82,11 +83,14 @@ function toTest(entry: Partial<ReportedTest> | null, index: number): ReportedTes
 
 /** Reads what `-o` wrote, litkit's or lit's. */
 export function readReport(path: string, io: Pick<ToolIO, "stdin" | "cwd">): Report {
-  const text = decodeUtf8(decodeSavedText(readInput(path, io)));
+  const bytes = toBuffer(decodeSavedText(readInput(path, io)));
   try {
+    // Names that were misread would match no test.
+    if (!isUtf8(bytes)) throw new Error("it is not UTF-8");
+    const text = bytes.toString();
     const { tests, elapsed, incomplete, shard, litkit = FORMAT_VERSION } = JSON.parse(text) as Record<string, unknown>;
     if (litkit !== FORMAT_VERSION)
-      throw new Error(`its version is ${String(litkit)}, and this litkit reads ${FORMAT_VERSION}`);
+      throw new Error(`its version is ${JSON.stringify(litkit)}, and this litkit reads ${FORMAT_VERSION}`);
     if (!Array.isArray(tests)) throw new Error("it has no list of tests");
     return {
       elapsed: numberOr0(elapsed),

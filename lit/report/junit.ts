@@ -1,5 +1,6 @@
 // The JUnit XML report, with the element and class names that lit gives.
 import XMLBuilder from "fast-xml-builder";
+import { groupBy } from "../../support/collections";
 import { isFailure, type ResultCode } from "../run/result";
 import { type Report, type ReportedTest, splitName } from "./model";
 
@@ -22,12 +23,7 @@ function testCase({ name, code, elapsed, output, failure }: ReportedTest, suite:
 }
 
 export function formatJUnit({ tests, elapsed }: Report): string {
-  const suites = new Map<string, ReportedTest[]>();
-  for (const test of tests) {
-    const suite = splitName(test.name)[0].replaceAll(".", "-");
-    if (!suites.has(suite)) suites.set(suite, []);
-    suites.get(suite)!.push(test);
-  }
+  const suites = groupBy(tests, ({ name }) => splitName(name)[0].replaceAll(".", "-"));
   const testsuite = [...suites].map(([suite, members]) => ({
     $name: suite,
     $tests: members.length,

@@ -1,6 +1,7 @@
 // The answers to --show-suites, --show-tests and --show-used-features.
+import { groupBy } from "../../support/collections";
 import { UserError } from "../../support/tool";
-import { fullName, sourcePath, type Suite, type Test } from "../config/model";
+import { fullName, sourcePath, type Test } from "../config/model";
 import { readTestText } from "../run/shell-test";
 import { featuresNamedIn } from "../script/conditions";
 import { parseScript } from "../script/directives";
@@ -8,11 +9,7 @@ import { revealPaths } from "../script/protect";
 import { ScriptError } from "../script/script-error";
 
 export function listSuites(tests: readonly Test[]): string {
-  const suites = new Map<Suite, Test[]>();
-  for (const test of tests) {
-    if (!suites.has(test.config.suite)) suites.set(test.config.suite, []);
-    suites.get(test.config.suite)!.push(test);
-  }
+  const suites = groupBy(tests, ({ config }) => config.suite);
   const entries = [...suites].map(([{ name, sourceRoot, execRoot }, members]) => {
     const depthOf = ({ path }: Test): number => path.split("/").length;
     const { config } = members.reduce((best, test) => (depthOf(test) < depthOf(best) ? test : best));

@@ -29,7 +29,7 @@ export interface Report {
   readonly tests: readonly ReportedTest[];
 }
 
-export function toReported(test: Test, { code, output, elapsed, start, worker, failure }: TestResult): ReportedTest {
+function toReported(test: Test, { code, output, elapsed, start, worker, failure }: TestResult): ReportedTest {
   return { name: fullName(test), file: sourcePath(test), code, output, elapsed, start, worker, failure };
 }
 
@@ -42,6 +42,12 @@ export function toReportedParts(test: Test, result: TestResult): ReportedTest[] 
 }
 
 export const notRun = (code: ResultCode): TestResult => ({ code, output: "", elapsed: 0, start: 0, worker: 0 });
+
+export const explanationOf = ({ failure }: ReportedTest): string =>
+  [failure?.message, failure?.detail].filter(Boolean).join("\n");
+
+export const headlineOf = ({ tests, incomplete }: Report, failures: number): string =>
+  `${failures} of ${tests.length} tests failed${incomplete ? ", and the run stopped early" : ""}`;
 
 /** The suite's name and the test's path. */
 export function splitName(name: string): [string, string] {

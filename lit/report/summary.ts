@@ -3,7 +3,7 @@ import { relative } from "node:path";
 import { isFailure, RESULT_LABELS, type ResultCode } from "../run/result";
 import { groupByCode, type Report, type ReportedTest } from "./model";
 
-export interface SummaryOptions {
+interface SummaryOptions {
   readonly terse?: boolean;
   /** Failures are always listed. */
   lists?(code: ResultCode): boolean;

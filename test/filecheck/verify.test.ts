@@ -90,3 +90,10 @@ test("a compiler that dies behind a script does not pass for one that found noth
   assert.equal(await statusOf("clean", "exit 3"), 0);
   assert.equal(await statusOf("wrong", "echo wrong:1:1: error: no >&2; exit 139"), 0);
 });
+
+test("a file whose lines end in bare carriage returns is refused by that cause", async () => {
+  assert.deepEqual(await run("t", "fine\rbad x # expected-error {{x}}\r", TOY), [
+    2,
+    "litkit verify: the lines of 't' end in bare carriage returns; save it with LF or CRLF",
+  ]);
+});

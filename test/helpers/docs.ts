@@ -5,7 +5,7 @@ import { delimiter, join } from "node:path";
 import { quoteWords } from "../../support/quote";
 import { BIN, runProgram, scratchFolder } from "./run";
 
-export interface ShownCommand {
+interface ShownCommand {
   command: string;
   /** Lines that the output must have, in order. `...` stands for any text, and for any lines. */
   output: string[];

@@ -102,16 +102,24 @@ for (const command of ["update-checks", "lit -j1 --update-tests"]) {
   });
 }
 
-for (const command of ["opt pipe -o kept", "filecheck a.t --input-file=pipe"]) {
-  test(`Ctrl-C ends ${command} by the signal, with nothing written`, async () => {
-    const { run, folder, read } = start(
-      "mkfifo pipe; (exec 3>pipe; echo $$ > opened; while kill -0 $$; do sleep 0.1; done) >/dev/null 2>&1 &",
-      command.split(" "),
-    );
-    await untilWritten(join(folder, "opened"));
+/** Each waits for input that never comes, from a named pipe or from standard input. */
+const READERS = [
+  ["opt pipe -o kept", ""],
+  ["opt -o kept", "exec <pipe"],
+  ["filecheck a.t --input-file=pipe", ""],
+];
+/** More than a pipe holds, so the command is reading by the time that it is all written. */
+const FEED = "(exec 3>pipe; head -c 2000000 /dev/zero >&3; echo $$ > fed; while kill -0 $$; do sleep 0.1; done)";
+
+for (const [command, redirect] of READERS) {
+  test(`Ctrl-C ends ${command} by the signal, with a message and nothing written`, async (t) => {
+    const { run, folder, read } = start(`mkfifo pipe; ${FEED} >/dev/null 2>&1 &\n${redirect}`, command.split(" "));
+    t.after(() => run.child.kill("SIGKILL"));
+    await untilWritten(join(folder, "fed"));
     run.child.kill("SIGINT");
+    await until("the command's end", () => run.child.signalCode ?? run.child.exitCode);
     await run.ended;
-    assert.deepEqual([run.child.signalCode, run.output, read("kept")], ["SIGINT", "", FILES.kept]);
+    assert.deepEqual([run.child.signalCode, run.output, read("kept")], ["SIGINT", "litkit: interrupted\n", FILES.kept]);
   });
 }
 

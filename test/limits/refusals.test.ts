@@ -66,6 +66,13 @@ test("bytecode whose counts are made absurd is refused", () => {
   assert.match(stderr, /error: /);
 });
 
+test("bytecode holds line numbers of 32 bits, and no larger ones", () => {
+  const { bytes } = opt(`"a.b"() : () -> () loc("f":${2 ** 32 - 1}:1)`, "--emit-bytecode");
+  // A number of five bytes has its length in its five lowest bits.
+  bytes.writeUIntLE(2 ** 37 + 16, bytes.indexOf(Buffer.from([0xf0, 0xff, 0xff, 0xff, 0x1f])), 5);
+  assert.match(opt(bytes).stderr, /error: a line or column number does not fit in 32 bits/);
+});
+
 test("inlining that doubles the program at each level is refused", () => {
   const level = (i: number) => `func.func @f${i + 1}() { call @f${i}() : () -> ()\ncall @f${i}() : () -> ()\nreturn }`;
   const leaf = `func.func private @g()\nfunc.func @f0() {\n${"call @g() : () -> ()\n".repeat(10)}return }`;

@@ -72,6 +72,16 @@ test("GitHub gets one annotation for a failure, and a summary", () => {
   );
 });
 
+test("a log that is shown whole holds no command for GitHub", async () => {
+  const suite = nativeSuite({ "a.t": "RUN: echo ::stop-commands::x; false" }, { shell: "external" });
+  const shown = await runLit(suite, ["-v", "."], { GITHUB_ACTIONS: "true" });
+  assert.match(shown.stdout, /^:\u200b:stop-commands/m);
+  assert.deepEqual(
+    shown.stdout.match(/^\s*::\w+/gm)?.map((command) => command.trim()),
+    ["::error"],
+  );
+});
+
 test("the HTML report searches and filters, and shows output as text", needs("chromium"), async (t) => {
   const { chromium } = await import("playwright-core");
   const browser = await chromium.launch({ executablePath: findProgram("chromium") });
@@ -118,6 +128,8 @@ test("shards merge into the whole run, and a missing or repeated one is refused"
   writeFileSync(join(suite, "cut.json"), '{"incomplete": true, "tests": []}');
   writeFileSync(join(suite, "next.json"), '{"litkit": 2, "tests": []}');
   writeFileSync(join(suite, "odd.json"), '{"tests": [{"name": "a", "code": "FINE"}]}');
+  writeFileSync(join(suite, "latin.json"), '{"tests": [{"name": "café", "code": "FAIL"}]}', "latin1");
+  assert.match((await merge("latin.json")).stderr, /it is not UTF-8/);
   assert.equal((await merge("cut.json")).status, 1);
   assert.match((await merge("1.json", "3.json")).stderr, /shard 2 of 3 is missing/);
   assert.match((await merge("1.json", "all.json")).stderr, /'s :: a.t' is in both/);

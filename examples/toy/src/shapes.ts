@@ -4,7 +4,7 @@ import { Add, Cast, Func, Mul, Transpose } from "./dialect/ops";
 import { transposed } from "./dialect/tensors";
 
 /** The type of the op's result, once its operands have their shapes. */
-export const ShapeInference = new OpInterface<TensorType>("ShapeInference");
+const ShapeInference = new OpInterface<TensorType>("ShapeInference");
 
 ShapeInference.implement([Add, Mul], ({ lhs }) => lhs.type);
 ShapeInference.implement(Cast, ({ input }) => input.type);

@@ -137,6 +137,7 @@ const REFUSALS = [
   ["// RUN: true | FileCheck %s", /fails with new checks too.*is empty/s],
   ["// RUN: false --verify-diagnostics", /fails whatever is expected/],
   ["<!-- RUN: echo a | FileCheck %s", /cannot write comments/],
+  ["// RUN: echo a | FileCheck %s\r// CHECK: old\rkept\r", /line 1 has a bare carriage return/],
 ] as const;
 
 for (const [text, reason] of REFUSALS) {

@@ -9,7 +9,7 @@ export type Expression = { readonly location: Location } & (
   | { readonly kind: "+" | "*"; readonly args: readonly [Expression, Expression] }
 );
 
-export type Statement = { readonly location: Location } & (
+type Statement = { readonly location: Location } & (
   | { readonly kind: "var"; readonly name: string; readonly shape?: readonly number[]; readonly value: Expression }
   | { readonly kind: "return"; readonly value?: Expression }
   | { readonly kind: "print"; readonly value: Expression }
