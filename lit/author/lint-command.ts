@@ -1,4 +1,5 @@
 // `litkit lint`: reports the checks that can never fail, and mends those whose intent is plain.
+import { setImmediate } from "node:timers/promises";
 import { applyFixes } from "../../filecheck/lint/finding";
 import { defineCommand } from "../../support/command";
 import { flag } from "../../support/options";
@@ -25,8 +26,13 @@ export const lintCommand = defineCommand({
     const warn = (error: Error): void =>
       io.stderr.write(`litkit lint: warning: linting without the suite's config: ${error.message}\n`);
     const tests = await findShellTests(args.positionals, setUpWith(args, io), warn);
-    const counts = tests.map((test) => lintFile(test, args.options.fix, io));
-    return counts.some((count) => count > 0) ? 1 : 0;
+    let status = 0;
+    for (const test of tests) {
+      if (lintFile(test, args.options.fix, io) > 0) status = 1;
+      // Lets Ctrl-C be heard.
+      await setImmediate();
+    }
+    return status;
   },
 });
 

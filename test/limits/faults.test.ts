@@ -1,6 +1,6 @@
 // A full disk, a closed pipe, a killed worker and Ctrl-C end each command with a message, and leave nothing half done.
 import assert from "node:assert/strict";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { closeSync, existsSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { test } from "node:test";
 import { needs } from "../helpers/needs";
@@ -117,11 +117,29 @@ for (const [command, redirect] of READERS) {
     t.after(() => run.child.kill("SIGKILL"));
     await untilWritten(join(folder, "fed"));
     run.child.kill("SIGINT");
+    // A signal that comes in the instant before a read blocks needs a second.
+    const again = setInterval(() => run.child.kill("SIGINT"), 10_000);
+    t.after(() => clearInterval(again));
     await until("the command's end", () => run.child.signalCode ?? run.child.exitCode);
     await run.ended;
     assert.deepEqual([run.child.signalCode, run.output, read("kept")], ["SIGINT", "litkit: interrupted\n", FILES.kept]);
   });
 }
+
+test("Ctrl-C ends lint --fix between two files", async (t) => {
+  const dead = "RUN: echo a | FileCheck %s\nCHECK-NEXT a\n";
+  const argv = ["lint", "--fix", "b.t", "c.t", "d.t"];
+  const { run, folder, read } = start("rm lit.config.json; mkfifo c.t", argv, { "b.t": dead, "d.t": dead });
+  t.after(() => run.child.kill("SIGKILL"));
+  await run.says(/b.t:2:1: fixed/);
+  run.child.kill("SIGINT");
+  await until("the command's end", () => {
+    // The pipe has held it back until now.
+    closeSync(openSync(join(folder, "c.t"), "r+"));
+    return run.child.signalCode ?? run.child.exitCode;
+  });
+  assert.deepEqual([run.child.signalCode, read("d.t")], ["SIGINT", dead]);
+});
 
 test("a program that is killed under update-checks gets no checks", async () => {
   const text = "RUN: sh -c 'echo half; kill -9 $$' | FileCheck %s\nCHECK: whole\n";
