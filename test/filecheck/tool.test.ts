@@ -50,6 +50,8 @@ const VERDICTS: [string, string, string, ...string[]][] = [
   ["\nCHECK: [[@LINE+1]] [[#@LINE]] [[#%d,div(-7,2)]]", "3 2 -3", "3 2 -4"],
   ["CHECK: {{(a+)+b}}", `${"a".repeat(5000)}b`, "a".repeat(5000)],
   ["CHECK: {{(a{1,200}){1,200}()}}b", `${"a".repeat(3000)}b`, `${"a".repeat(3000)} b`],
+  ["CHECK: {{(a{1,200}c?){1,200}()}}b", `${"a".repeat(3000)}b`, `${"a".repeat(3000)} b`],
+  ["CHECK: x{{(ab?){1,4}()}}y", "xaabaay", "xaabaaay"],
   ["CHECK: x{{(a{2}){1,3}()}}y", "xaaaay", "xaaay"],
   ["CHECK: x{{(a{2,3}){2}()}}y", "xaaaaay", "xaaaaaaay"],
   ["CHECK: x{{(a*){0}()}}y", "xy", "xay"],

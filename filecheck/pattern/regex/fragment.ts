@@ -20,6 +20,8 @@ export class Unit {
   max = 0;
   anchor: Anchor | undefined = undefined;
   automaton: Automaton | undefined = undefined;
+  /** How many of the next steps are the same optional part, from one `{m,n}`. */
+  laterCopies = 0;
   readonly crossesLines: boolean;
 
   private first: ByteSet | null | undefined = undefined;
@@ -93,7 +95,11 @@ function appendSteps(node: RegexNode, groupCount: number, steps: Step[]): void {
     if (min === 0) return void steps.push(general(node));
     for (let i = 1; i < min; i++) append(body);
     if (max === Infinity) return void steps.push(general({ ...node, min: 1 }));
-    for (let i = min; i < max; i++) steps.push(general({ ...node, min: 0, max: 1 }));
+    const optional = { ...node, min: 0, max: 1 };
+    const automaton = min < max ? new Automaton(groupCount).prepend(optional) : undefined;
+    for (let laterCopies = max - min - 1; laterCopies >= 0; laterCopies--) {
+      steps.push(Object.assign(new Unit(optional), { automaton, laterCopies }));
+    }
     append(body);
   }
 }

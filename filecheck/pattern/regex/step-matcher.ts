@@ -3,7 +3,7 @@
 // It is a depth-first search that tries each step's longest end first, so the first path to reach the farthest end is
 // LLVM's division. A search that grows costly starts to remember where it has been, which makes it linear in the text.
 import type { ByteString } from "../../../support/bytes";
-import type { Automaton, State } from "./automaton";
+import type { State } from "./automaton";
 import { isUnbounded, type Step, type Unit } from "./fragment";
 import { anchorHolds, NEWLINE } from "./syntax";
 import { Visited } from "./visited";
@@ -85,7 +85,7 @@ export class StepMatcher {
         if (!anchorHolds(step.anchor, text, at, this.from, to)) return -1;
       } else {
         if (visited && !visited.add(this.firstStates[index], at)) return -1;
-        if (step.automaton) this.offerAutomatonEnds(step.automaton, index, at);
+        if (step.automaton) this.offerAutomatonEnds(step, index, at);
         else this.offerRunEnds(step, index, at);
         return -1;
       }
@@ -110,10 +110,12 @@ export class StepMatcher {
     if (end >= shortest) this.push(index + 1, shortest, end);
   }
 
-  private offerAutomatonEnds(automaton: Automaton, index: number, start: number): void {
+  private offerAutomatonEnds({ automaton, laterCopies }: Unit, index: number, start: number): void {
     const { text, from, to, visited } = this;
     const firstState = visited ? this.firstStates[index] + 1 : 0;
-    let current: State[] = [automaton.start];
+    // A later copy could reach nothing from here that this one cannot, and if this one takes nothing, so do they.
+    for (let i = 1; visited && i <= laterCopies; i++) visited.add(this.firstStates[index + i], start);
+    let current: State[] = [automaton!.start];
     let following: State[] = [];
     for (let at = start; current.length > 0; at++) {
       const byte = at < to ? text.charCodeAt(at) : -1;
@@ -124,7 +126,7 @@ export class StepMatcher {
         this.work++;
         if (state.action === "byte") {
           if (byte >= 0 && state.set![byte] === 1) following.push(state.next);
-        } else if (state.action === "accept") this.push(index + 1, at, at);
+        } else if (state.action === "accept") this.push(index + 1 + (at === start ? laterCopies : 0), at, at);
         else if (state.action === "fork" || state.action === "loop") current.push(state.next, state.other);
         else if (state.action === "save" || anchorHolds(state.anchor!, text, at, from, to)) current.push(state.next);
       }
