@@ -1,16 +1,17 @@
 // Builds dist/: the bin, a bundle for each command and worker, and their code caches. Arguments pick
-// commands, `library` or `types`; with none, it builds all.
+// commands, `library` or `types`; with none, it builds all that is out of date.
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
-import { chmodSync, cpSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, cpSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
-import { setFlagsFromString } from "node:v8";
+import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import type { Script } from "node:vm";
 import { codeCachePath, compileBundle, runBundle, WRAPPER } from "../cli/host/load-bundle";
 import { CORE, linkOpt, loadPart, OPT_FILE, type Part } from "../cli/host/parts";
 import { TEST_TOOLS } from "../lit/tools/names";
 import { buildDeclarations, buildLibrary } from "./build-library";
 import { buildParts } from "./build-parts";
+import { runIfStale } from "./build-stamps";
 import { warmUpOpt } from "./warm-up";
 
 const BUNDLE: BuildOptions = {
@@ -60,9 +61,8 @@ async function buildOpt(): Promise<void> {
   writeCodeCache(bundleOf(CORE), core);
 }
 
-async function main(): Promise<void> {
-  const only = process.argv.slice(2);
-  if (only.length === 0) rmSync("dist", { recursive: true, force: true });
+/** All of them, if `only` is empty. */
+async function buildBundles(only: string[]): Promise<void> {
   if (only.includes("lit")) only.push(...Object.values(TEST_TOOLS));
   const names = only.length === 0 ? "*" : `@(${only.join("|")})?(-*)`;
   const files = globSync(`cli/{commands,workers}/${names}.ts`, { posix: true });
@@ -74,7 +74,31 @@ async function main(): Promise<void> {
   if (files.includes(OPT_FILE)) await buildOpt();
   cpSync("lit/config/bridge", "dist/bridge", { recursive: true });
   if (only.length === 0 || only.includes("library")) await buildLibrary(BUNDLE);
-  if (only.length === 0 || only.includes("types")) buildDeclarations();
+}
+
+async function main(): Promise<void> {
+  const only = process.argv.slice(2);
+  if (only.length > 0) {
+    await buildBundles(only);
+    return only.includes("types") ? buildDeclarations() : undefined;
+  }
+  // npm keeps the list of what is installed in the hidden lock file.
+  const inputs = [
+    "{cli,lit,filecheck,mlir-core,fuzz,support,scripts}/**",
+    "{package,tsconfig}*.json",
+    "node_modules/.package-lock.json",
+  ];
+  await runIfStale({
+    name: "bundles",
+    inputs,
+    // Node's version and flags decide whether V8 takes the code caches.
+    settings: [process.version, cachedDataVersionTag(), !process.env.NODE_V8_COVERAGE],
+    outputs: ["litkit.js", "litkit.js.map", "commands", "workers", "parts", "bridge", "lib"].map(
+      (name) => `dist/${name}`,
+    ),
+    run: () => buildBundles([]),
+  });
+  await runIfStale({ name: "types", inputs, settings: [], outputs: ["dist/types"], run: buildDeclarations });
 }
 
 void main();
