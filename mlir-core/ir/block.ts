@@ -7,6 +7,8 @@ import { NONE, type Type } from "./uniqued";
 import { Usable, type Use } from "./use";
 import { typesOf, Value } from "./value";
 
+const FEW_ARGUMENTS = 8;
+
 /** Its uses are the branches to it. */
 export class Block extends Usable<Block> {
   firstUse: Use<Block> | undefined = undefined;
@@ -17,7 +19,7 @@ export class Block extends Usable<Block> {
   lastOp: Operation | undefined = undefined;
   /** Free for whoever is numbering blocks now. */
   scratch = 0;
-  private argumentList: Value[] = NONE.slice();
+  private argumentList: Value[] = NONE as never[];
 
   get arguments(): readonly Value[] {
     return this.argumentList;
@@ -29,7 +31,8 @@ export class Block extends Usable<Block> {
 
   addArgument(type: Type, location: Location, index = this.argumentList.length): Value {
     const argument = new Value(type, undefined, this, index, location);
-    if (index === this.argumentList.length) this.argumentList.push(argument);
+    // `push` leaves room for 16 more, which few blocks need.
+    if (index === this.argumentList.length && index >= FEW_ARGUMENTS) this.argumentList.push(argument);
     else this.setArguments(this.argumentList.toSpliced(index, 0, argument));
     return argument;
   }
@@ -40,7 +43,7 @@ export class Block extends Usable<Block> {
   }
 
   private setArguments(list: Value[]): void {
-    list.forEach((argument, i) => (argument.index = i));
+    for (let i = 0; i < list.length; i++) list[i].index = i;
     this.argumentList = list;
   }
 

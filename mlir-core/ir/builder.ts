@@ -16,8 +16,7 @@ export interface BuilderListener {
 
 export class Builder {
   private givenLocation: Location;
-  /** The op whose location counts in place of that. */
-  private source: Operation | undefined = undefined;
+  private source: { readonly location: Location } | undefined = undefined;
   /** New ops go into `block`, before `before` or at its end. With no block they are left loose. */
   block: Block | undefined = undefined;
   before: Operation | undefined = undefined;
@@ -39,9 +38,9 @@ export class Builder {
     this.source = undefined;
   }
 
-  /** New ops go before `op`, and get its location. */
-  at(op: Operation): this {
-    this.source = op;
+  /** New ops go before `op`, and get the location of `source`, which is not asked for it until then. */
+  at(op: Operation, source: { readonly location: Location } = op): this {
+    this.source = source;
     return this.setInsertionPoint(op.block, op);
   }
 

@@ -3,7 +3,7 @@
 //   rule(node(AddI, { lhs: node(SubI, { lhs: "x", rhs: "y" }), rhs: "y" }), ({ x }) => x)
 import { constantOf } from "../interfaces/constants";
 import type { ViewableKind } from "../ir/interface";
-import { FusedLoc } from "../ir/location";
+import { FusedLoc, type Location } from "../ir/location";
 import type { OpKind } from "../ir/op-kind";
 import type { Operation } from "../ir/operation";
 import type { Attribute } from "../ir/uniqued";
@@ -11,10 +11,19 @@ import { Value } from "../ir/value";
 import type { Pattern, PatternResult } from "./pattern";
 import type { Rewriter } from "./rewriter";
 
-interface Match {
-  readonly captures: Record<string, unknown>;
+class Match {
+  readonly captures: Record<string, unknown> = {};
   /** The ops of the tree, outermost first. */
-  readonly ops: Operation[];
+  readonly ops: Operation[] = [];
+  private fused: Location | undefined = undefined;
+
+  get location(): Location {
+    const { ops } = this;
+    return (this.fused ??= FusedLoc.fuse(
+      ops[0].context,
+      ops.map((op) => op.location),
+    ));
+  }
 }
 
 /** A test of an operand, which gives names to `Captures`. */
@@ -122,11 +131,9 @@ export function rule<Captures>(
     benefit,
     rewrite(op, rewriter) {
       if (!tree.mightMatch(op)) return undefined;
-      const match: Match = { captures: {}, ops: [] };
+      const match = new Match();
       if (!tree.matchesOp(op, match)) return undefined;
-      const locations = match.ops.map((matched) => matched.location);
-      rewriter.location = FusedLoc.fuse(op.context, locations);
-      return rewrite(match.captures as Captures, rewriter);
+      return rewrite(match.captures as Captures, rewriter.at(op, match));
     },
   };
 }

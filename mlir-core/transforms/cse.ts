@@ -83,10 +83,10 @@ class Eliminator {
     if (region.hasOneBlock) return this.visitBlock(region.entry, known, hasSsaDominance(region));
     const pending: [DominatorNode, size: number][] = [[buildDominatorTree(region).get(region.entry)!, known.size]];
     for (let next = pending.pop(); next; next = pending.pop()) {
-      const [{ block, children }, size] = next;
+      const [{ block, lastChild }, size] = next;
       known.shrinkTo(size);
       this.visitBlock(block, known, true);
-      for (const child of children.toReversed()) pending.push([child, known.size]);
+      for (let child = lastChild; child; child = child.elder) pending.push([child, known.size]);
     }
   }
 

@@ -145,7 +145,11 @@ test("isBefore agrees with the list while ops are inserted and moved", () => {
 
 test("a block dominates those that cannot be reached without it", () => {
   const context = createBundledContext();
-  const graph = fc.array(fc.array(fc.nat(), { maxLength: 3 }), { minLength: 2, maxLength: 9 });
+  const graph = fc.array(fc.array(fc.nat(), { minLength: 1, maxLength: 2 }), {
+    minLength: 2,
+    maxLength: 40,
+    size: "max",
+  });
   const property = fc.property(graph, (edges) => {
     const [region] = newOp(context, { regions: [new Region()] }).regions;
     const blocks = edges.map(() => region.addBlock());
