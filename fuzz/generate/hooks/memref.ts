@@ -205,7 +205,8 @@ export const MEMREF_GENERATORS: Readonly<Record<string, OpGenerator>> = {
     memref.Prefetch.create(body.builder, { ...someElement(body, buffer), ...hints });
   }),
   "memref.copy": inspecting((body, buffer) => {
-    const other = allocate(body, undefined, [...buffer.sizes], buffer.value.type.elementType);
+    const { sizes, value } = buffer;
+    const other = body.draw(8) === 0 ? buffer : allocate(body, undefined, sizes, value.type.elementType);
     const [source, target] = pickSome(body.draw, [buffer, other], 2);
     memref.Copy.create(body.builder, { source: source.value, target: target.value });
     loadFrom(body, target);

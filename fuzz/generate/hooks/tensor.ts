@@ -1,7 +1,7 @@
 // Generators for the tensor ops. The real sizes of dynamic tensors are kept track of, so that accesses stay inside them.
 import { DenseElementsAttr } from "../../../mlir-core/builtin/elements";
 import { DYNAMIC, RankedTensorType, UnrankedTensorType } from "../../../mlir-core/builtin/shaped-types";
-import { IndexType, isScalarType } from "../../../mlir-core/builtin/types";
+import { IndexType, IntegerType, isScalarType } from "../../../mlir-core/builtin/types";
 import { buildConstant } from "../../../mlir-core/dialects/arith/constants";
 import { Forall } from "../../../mlir-core/dialects/scf/forall";
 import { collapseShape } from "../../../mlir-core/dialects/shaped-utils/reassociation";
@@ -157,7 +157,10 @@ function concat(body: Body, first: Tensor): Tensor {
     all.reduce((sum, each) => sum + each.sizes[dim], 0),
   );
   const result = first.value.type.withShape(draw(2) === 0 ? sizes : blurred(body, sizes));
-  return sized(tensor.Concat.create(body.builder, { inputs: all.map(({ value }) => value), dim, result }).result, sizes);
+  return sized(
+    tensor.Concat.create(body.builder, { inputs: all.map(({ value }) => value), dim, result }).result,
+    sizes,
+  );
 }
 
 function reshape(body: Body, { value: source, sizes: old }: Tensor): Tensor {
@@ -230,7 +233,11 @@ export const TENSOR_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   }),
   "tensor.from_elements": (body) => {
     const result = RankedTensorType.get(someSizes(body), elementType(body));
-    body.compute("tensor.from_elements", result, body.valuesOf(Array<Type>(result.elementCount).fill(result.elementType)));
+    body.compute(
+      "tensor.from_elements",
+      result,
+      body.valuesOf(Array<Type>(result.elementCount).fill(result.elementType)),
+    );
   },
 
   "tensor.dim": from(1, (body, { value: source, sizes }) => {
@@ -247,6 +254,16 @@ export const TENSOR_GENERATORS: Readonly<Record<string, OpGenerator>> = {
   }),
 
   "tensor.cast": from(0, cast),
+  /** Through unsigned integers, which few other ops take. */
+  "tensor.bitcast": from(0, (body, { value, sizes }) => {
+    const { elementType: element } = value.type;
+    if (!isScalarType(element) || element instanceof IndexType) return undefined;
+    const recast = (source: Value, signedness: "unsigned" | "signless"): Value => {
+      const dest = value.type.withElementType(IntegerType.get(body.context, element.width, signedness));
+      return tensor.Bitcast.create(body.builder, { source, dest }).dest;
+    };
+    return sized(recast(recast(value, "unsigned"), "signless"), sizes);
+  }),
   "tensor.pad": from(0, pad),
   "tensor.concat": from(1, concat),
   "tensor.reshape": from(0, reshape),
