@@ -9,6 +9,8 @@ import type { Value } from "../ir/value";
 export interface LoopModel {
   /** The regions that repeat. */
   readonly regions: readonly Region[];
+  /** Whether the first region is sure to run. By default it is not. */
+  isEntered?(): boolean;
   /** The first values of `iterArguments`. */
   readonly inits?: readonly Value[];
   /** The block arguments that are carried from one iteration to the next. */

@@ -7,7 +7,7 @@ import { GraphRegions, Terminator } from "../ir/trait";
 import { NONE } from "../ir/uniqued";
 import type { Value } from "../ir/value";
 import { someOp } from "../ir/walk";
-import { type Execute, Jump, semanticsOf, type SemanticsRegistry, unsupported } from "./semantics";
+import { type Execute, Jump, poisonOf, semanticsOf, type SemanticsRegistry, unsupported } from "./semantics";
 import { MAX_ELEMENTS, type RuntimeValue, type Scalar, Stop } from "./values";
 
 const MAX_CALL_DEPTH = 500;
@@ -16,6 +16,8 @@ export interface MachineOptions {
   readonly semantics: SemanticsRegistry;
   /** Whether an unspecified result stays open. If not, the run goes on with one allowed value. */
   readonly keepsUnspecified?: boolean;
+  /** Whether `op` gives poison where it would be undefined. By default none does. */
+  isSpeculated?(op: Operation): boolean;
   /** Stands in for a function that has no body. */
   callExternal(callee: Operation, args: readonly RuntimeValue[]): readonly RuntimeValue[];
   /** Takes what the program prints. */
@@ -179,7 +181,9 @@ export class Frame {
         ending = (step.execute ??= machine.compile(step.op))(operands, this);
       } catch (error) {
         if (error instanceof Stop) error.op ??= step.op;
-        throw error;
+        const isUndefined = error instanceof Stop && error.reason === "undefined";
+        if (!isUndefined || !machine.options.isSpeculated?.(step.op)) throw error;
+        ending = step.op.resultTypes.map(poisonOf);
       }
       for (let i = 0; i < step.results.length; i++) values[step.results[i]] = (ending as RuntimeValue[])[i];
     }

@@ -1,9 +1,13 @@
 // Whether a transformed program refines its source: does all that the source promises, on the inputs that are tried.
-import { elementTypeOf, MemRefType } from "../builtin/shaped-types";
+import { elementTypeOf, MemRefType, TensorType } from "../builtin/shaped-types";
 import { FloatType } from "../builtin/types";
 import { Callable, callableBody } from "../interfaces/calls";
+import { RegionBranch } from "../interfaces/control-flow";
+import { isPure } from "../interfaces/effects";
+import { LoopLike } from "../interfaces/loop";
 import { SymbolTables, symbolName, visibilityOf } from "../interfaces/symbols";
 import type { Operation } from "../ir/operation";
+import { Terminator } from "../ir/trait";
 import { sameItems, type Type } from "../ir/uniqued";
 import { type FloatLayout, layoutOf } from "./float-layout";
 import { formatValues } from "./format";
@@ -76,7 +80,7 @@ export class Specification {
 
   /** `target` must be in the source's context. */
   judge(target: Operation): Judgement {
-    const observe = observer(this.semantics);
+    const observe = observer(this.semantics, isPureOnTensors);
     const symbols = new SymbolTables();
     let compared = 0;
     for (const { name, signature, runs } of this.entries) {
@@ -126,11 +130,21 @@ function signatureOf(definition: Operation): (readonly Type[])[] {
 const snapshot = (value: RuntimeValue): RuntimeValue =>
   value instanceof MemRef ? (value.allocation.isLive ? value.contents() : POISON) : value;
 
-function observer(semantics: SemanticsRegistry): (definition: Operation, args: Arguments, fuel: number) => Behaviour {
+/** MLIR defines these as safe to run anywhere, so a pass may run one whose result is not needed. */
+function isPureOnTensors(op: Operation): boolean {
+  const hasTensor = [...op.operandTypes, ...op.resultTypes].some((type) => type instanceof TensorType);
+  return hasTensor && !op.has(RegionBranch) && !op.has(LoopLike) && !op.has(Terminator) && isPure(op);
+}
+
+function observer(
+  semantics: SemanticsRegistry,
+  isSpeculated?: (op: Operation) => boolean,
+): (definition: Operation, args: Arguments, fuel: number) => Behaviour {
   let events: Event[] = [];
   const machine = new Machine({
     semantics,
     keepsUnspecified: true,
+    isSpeculated,
     print: (text) => events.push({ name: `print ${JSON.stringify(text)}`, values: [], types: [] }),
     callExternal(callee, args) {
       const [types, resultTypes] = signatureOf(callee);

@@ -1,7 +1,8 @@
 // The passes that move ops out of loops, and into the branches that need them.
+import { IntegerAttr } from "../builtin/attributes";
 import { constantOf } from "../interfaces/constants";
 import { RegionBranch } from "../interfaces/control-flow";
-import { isMemoryEffectFree, isPure } from "../interfaces/effects";
+import { declaredEffects, isMemoryEffectFree, isPure, RecursiveMemoryEffects } from "../interfaces/effects";
 import { isDefinedOutside, LoopLike } from "../interfaces/loop";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
@@ -35,11 +36,31 @@ export function hoistLoopInvariants(loop: Operation): void {
     const queue = opsOf(region);
     for (const op of queue) {
       if (op.parentRegion !== region || op.has(Terminator) || !isPure(op) || !isInvariant(op, loop)) continue;
+      if (someOp(op, mayBranchOnPoison) && !runsWheneverLoopDoes(op, loop)) continue;
       op.moveBefore(loop);
       for (const result of op.results)
         for (const user of result.users) if (user.parentRegion === region) queue.push(user);
     }
   }
+}
+
+/** That is undefined, though such ops count as speculatable. The values that a loop carries decide nothing. */
+function mayBranchOnPoison(op: Operation): boolean {
+  const loop = LoopLike.of(op);
+  if (!loop && !op.has(RegionBranch)) return false;
+  const deciding = op.operands.slice(0, op.uses.length - (loop?.inits?.length ?? 0));
+  return deciding.some((value) => !(constantOf(value) instanceof IntegerAttr));
+}
+
+/** An op that touches only the memory that it is given, unlike a call or an assertion, cannot end the program. */
+const mayEndProgram = (op: Operation): boolean =>
+  !op.has(Terminator) && !op.has(RecursiveMemoryEffects) && !declaredEffects(op)?.every(({ on }) => on);
+
+function runsWheneverLoopDoes(op: Operation, loop: Operation): boolean {
+  const model = LoopLike.require(loop);
+  if (op.block !== model.regions[0].firstBlock || !model.isEntered?.()) return false;
+  for (let earlier = op.previous; earlier; earlier = earlier.previous) if (someOp(earlier, mayEndProgram)) return false;
+  return true;
 }
 
 function isInvariant(op: Operation, loop: Operation): boolean {

@@ -176,8 +176,9 @@ function parseLoop(parser: OpParser, location: Location): LoopParts {
   };
 }
 
-LoopLike.implement(For, ({ region, inits, results }) => ({
+LoopLike.implement(For, ({ op, region, inits, results }) => ({
   regions: [region],
+  isEntered: () => (tripCount(For.view(op)) ?? 0n) > 0n,
   inits,
   iterArguments: region.arguments.slice(1),
   yielded: region.entry.terminator.operands,

@@ -31,6 +31,7 @@ import { typesOf, type Value } from "../../ir/value";
 import { truthOf } from "../cf/ops";
 import { EndsWithYield, scf, Yield } from "./dialect";
 import { parseArrowTypes, parseCarried, printBody, printCarried, printResultList, withTypes } from "./syntax";
+import { tripCount } from "./trip-count";
 
 const CARRIED_MISMATCH = "mismatch in number of loop-carried values and defined values";
 
@@ -97,8 +98,9 @@ export const For = scf.op("for", {
       : "expected induction variable to be same type as bounds and step",
 });
 
-LoopLike.implement(For, ({ region, initArgs, results }) => ({
+LoopLike.implement(For, ({ region, initArgs, results, lowerBound, upperBound, step, unsignedCmp }) => ({
   regions: [region],
+  isEntered: () => (tripCount(lowerBound, upperBound, step, unsignedCmp) ?? 0n) > 0n,
   inits: initArgs,
   iterArguments: region.arguments.slice(1),
   yielded: region.entry.terminator.operands,
@@ -215,6 +217,7 @@ export function verifyEnd(op: Operation, { entry: { terminator } }: Region, kind
 
 LoopLike.implement(While, ({ inits, before, after }) => ({
   regions: [before, after],
+  isEntered: () => true,
   inits,
   iterArguments: before.arguments,
   yielded: after.entry.terminator.operands,

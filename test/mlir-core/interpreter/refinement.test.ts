@@ -27,6 +27,15 @@ function strictly(name: string, type: string, source: string, better: string, co
   });
 }
 
+test("a pure op on tensors may run where it is undefined, unless its result is needed", () => {
+  const start = "%t = tensor.from_elements %x : tensor<1xT>\n";
+  const [same, read] = ["%r = arith.ori %x, %x : T", "tensor.extract %t[%y] : tensor<1xT>"];
+  const complaintAbout = (target: string) => judge("index", start + same, start + target).violation;
+  assert.equal(complaintAbout(`%unused = ${read}\n${same}`), undefined);
+  assert.match(complaintAbout(`%r = ${read}`)!, /but does: return poison/);
+  assert.match(complaintAbout(`%unused = arith.divui %x, %y : T\n${same}`)!, /undefined behaviour/);
+});
+
 const ADD = "%r = arith.addi %x, %y : T";
 
 strictly("poison may go", "i4", "%r = arith.addi %x, %y overflow<nsw> : T", ADD, /but does: return poison/);
