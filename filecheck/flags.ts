@@ -3,7 +3,8 @@ import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { decodeSavedText, decodeUtf8, encodeUtf8 } from "../support/bytes";
 import { readInput } from "../support/files";
-import { flag, list, type Option, parseBoolean, type ParsedArguments, text } from "../support/options";
+import { flag, flagOrAuto, list, type Option, type ParsedArguments, text } from "../support/options";
+import { splitWords } from "../support/quote";
 import { type Environment, type ToolIO, UserError } from "../support/tool";
 import type { ReadOptions } from "./directives/checks";
 import type { MatchOptions } from "./match/match";
@@ -32,13 +33,6 @@ const largestContext: Option<number | undefined> = {
   },
 };
 
-const color: Option<boolean | undefined> = {
-  help: "Use colour. By default, only on a terminal.",
-  value: "optional",
-  initial: undefined,
-  read: (value) => parseBoolean(value ?? ""),
-};
-
 export const FLAGS = {
   "input-file": text("The file to check. By default, standard input.", "-", { valueName: "FILE" }),
   "check-prefix": list("A prefix of directives (CHECK). May be repeated.", { valueName: "PREFIX" }),
@@ -58,7 +52,7 @@ export const FLAGS = {
   "dump-input-context": largestContext,
   v: flag("Show good matches too."),
   vv: flag("Show every search."),
-  color,
+  color: flagOrAuto("Use colour. By default, only on a terminal."),
 };
 
 export type Flags = ParsedArguments<typeof FLAGS>;
@@ -87,19 +81,6 @@ function readArgumentFiles(argv: readonly string[], io: ToolIO, depth = 0): read
       throw new UserError(`'${word}': argument files nest deeper than the limit of ${depth}`);
     return readArgumentFiles(splitWords(decodeUtf8(decodeSavedText(readInput(path, io)))), io, depth + 1);
   });
-}
-
-/** Splits at blanks, but for those in quotes or after a backslash. */
-function splitWords(line: string): string[] {
-  return (line.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? []).map(unquote);
-}
-
-/** A word as a shell passes it on. */
-export function unquote(word: string): string {
-  return word.replace(
-    /\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/gs,
-    (_, escaped?: string, double?: string, single?: string) => escaped ?? single ?? double!.replace(/\\(["\\])/g, "$1"),
-  );
 }
 
 export function optionsOf({ options, uses }: Flags): ReadOptions & MatchOptions {

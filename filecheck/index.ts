@@ -64,15 +64,18 @@ export class InvalidChecksError extends Error {
 }
 
 const OPTION_NAMES: readonly string[] = [
-  ...([
-    "checkPrefixes",
-    "commentPrefixes",
-    "implicitCheckNot",
-    "variables",
-    "allowEmpty",
-    "allowUnusedPrefixes",
-  ] as const),
-  ...(["enableVarScope", "ignoreCase", "matchFullLines", "strictWhitespace", "checkName", "inputName"] as const),
+  "checkPrefixes",
+  "commentPrefixes",
+  "implicitCheckNot",
+  "variables",
+  "allowEmpty",
+  "allowUnusedPrefixes",
+  "enableVarScope",
+  "ignoreCase",
+  "matchFullLines",
+  "strictWhitespace",
+  "checkName",
+  "inputName",
 ] satisfies (keyof CheckOptions)[];
 
 /** Matches `input` against the directives in `checks`. Throws an `InvalidChecksError` if they cannot be run. */

@@ -11,16 +11,8 @@ import { isFailure } from "./match/result";
 import { runChecks } from "./match/run";
 import { MalformedChecks } from "./pattern/fault";
 import { explainDump } from "./report/dump";
-import { type CheckFailure, describeFailure } from "./report/failures";
 import { formatFault } from "./report/messages";
 import { DEFAULT_CONTEXT, writeReport } from "./report/report";
-
-export type { CheckFailure };
-
-/** A caller in the same process may ask for the failures as data, beside the text on standard error. */
-export interface FileCheckIO extends ToolIO {
-  readonly onCheckFailures?: (failures: readonly CheckFailure[]) => void;
-}
 
 /** A call that cannot be carried out. FileCheck words these without its name in front. */
 class Refusal extends Error {}
@@ -44,7 +36,7 @@ export const fileCheck: Tool = defineCommand({
   },
 });
 
-function run(flags: Flags, io: FileCheckIO): number {
+function run(flags: Flags, io: ToolIO): number {
   const { options: given, positionals } = flags;
   if (positionals.length > 1)
     throw new UserError(`Too many positional arguments specified! '${positionals[1]}' is a second check file.`);
@@ -74,10 +66,7 @@ function run(flags: Flags, io: FileCheckIO): number {
     verbose: given.v || given.vv,
   };
   writeReport(done, style, (text) => writeBytes(io.stderr, text));
-  const failures = results.filter(isFailure);
-  if (failures.length === 0) return 0;
-  io.onCheckFailures?.(failures.map((failure) => describeFailure(failure, input)));
-  return 1;
+  return results.some(isFailure) ? 1 : 0;
 }
 
 function validateDefines(defines: readonly string[]): void {

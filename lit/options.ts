@@ -13,9 +13,9 @@ import {
   valued,
 } from "../support/options";
 import { QUEUE_OPTIONS } from "../support/queue";
+import { splitWords } from "../support/quote";
 import { type Environment, type ToolIO, UserError } from "../support/tool";
 import { compilePythonRegex } from "./script/python-regex";
-import { splitWords } from "./shell/parse";
 
 export const OUTPUT_LEVELS = ["off", "failed", "all"] as const;
 

@@ -71,7 +71,9 @@ export async function findTests(
   signal?: AbortSignal,
 ): Promise<Test[]> {
   if (paths.length === 0) throw new UserError("expected the path of a test or a suite. Try --help.");
-  const tests = await discoverTests(paths, context, signal);
+  const tests = await discoverTests(paths, context, signal).catch((error: unknown) => {
+    throw signal?.aborted ? new UserError("interrupted", signal.reason as number) : error;
+  });
   if (counts.error > 0) throw new UserError(`${counts.error} errors in the configs, exiting.`);
   if (tests.length === 0) throw new UserError("error: did not discover any tests for provided path(s)");
   return tests;

@@ -16,7 +16,7 @@ const NEVER_WATCHED = /^(Output|node_modules|__pycache__)$|^[.#]|(~|\.partial|\.
 const isInside = (path: string, folder: string): boolean => path.startsWith(`${folder}/`);
 
 /** A test affects itself, and any other file the tests in the nearest folder that has some. One outside affects all. */
-export function affectedTests(tests: readonly Test[], changed: ReadonlySet<string>): Test[] {
+function affectedTests(tests: readonly Test[], changed: ReadonlySet<string>): Test[] {
   const files = new Set(tests.map(sourcePath));
   const folders = new Set<string>();
   for (const path of changed) {

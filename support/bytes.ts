@@ -4,7 +4,7 @@ import type { ToolOutput } from "./tool";
 /** A string in which each character, U+0000 to U+00FF, stands for one byte. */
 export type ByteString = string;
 
-const NON_ASCII = /[^\x00-\x7f]/;
+export const NON_ASCII = /[^\x00-\x7f]/;
 
 export function toByteString(bytes: Uint8Array): ByteString {
   const buffer = bytes instanceof Buffer ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);

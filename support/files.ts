@@ -12,7 +12,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { waitIfInterrupted } from "./interrupt";
+import { isCtrlCCaught, releaseCtrlC } from "./interrupt";
 import { type ToolIO, UserError } from "./tool";
 
 /** An input is held as one string, and V8 has none longer. */
@@ -38,6 +38,12 @@ export function describeError(error: unknown): string {
 /** Unlike `resolve`, this leaves `link/..` and a final slash for the system to read. */
 export const pathFrom = (cwd: string, path: string): string => (path[0] === "/" ? path : `${cwd}/${path}`);
 
+/** `readFileSync`, for a path that may be a pipe. */
+export function readFile(path: string): Buffer {
+  if (isCtrlCCaught() && !statSync(path).isFile()) releaseCtrlC();
+  return readFileSync(path);
+}
+
 /** Reads `path`, or standard input for `-`. `complain` words the error as the calling tool does. */
 export function readInput(
   path: string,
@@ -46,9 +52,8 @@ export function readInput(
 ): Buffer {
   let contents: Buffer;
   try {
-    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFileSync(pathFrom(io.cwd, path));
+    contents = path === "-" || path === "/dev/stdin" ? io.stdin.read() : readFile(pathFrom(io.cwd, path));
   } catch (error) {
-    waitIfInterrupted(error);
     throw new UserError(complain(describeError(error)));
   }
   if (contents.length > MAX_INPUT_BYTES) throw new UserError(complain(`larger than ${MAX_INPUT_BYTES} bytes`));
@@ -78,7 +83,10 @@ export function removePartialFile(): void {
 export function writeFileByRename(path: string, data: string | Uint8Array): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) return writeFileSync(path, data);
+    if (existing && !existing.isFile()) {
+      releaseCtrlC();
+      return writeFileSync(path, data);
+    }
     const target = existing ? realpathSync(path) : path;
     // Loading this module would slow every start.
     const { threadId } = require("node:worker_threads") as typeof import("node:worker_threads");

@@ -32,11 +32,14 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-const BREAK_OFF_MILLISECONDS = 5000;
+/** The global that the host sets while it catches Ctrl-C itself. Each bundle has its own copy of this module. */
+export const CTRL_C_RELEASE = Symbol.for("litkit.releaseCtrlC");
 
-/** If Ctrl-C failed a system call, another thread is about to end the command. It can during a sleep, but not a read. */
-export function waitIfInterrupted(error: unknown): void {
-  if ((error as NodeJS.ErrnoException).code === "EINTR") sleep(BREAK_OFF_MILLISECONDS);
+export const isCtrlCCaught = (): boolean => CTRL_C_RELEASE in globalThis;
+
+/** Comes before a system call that may block. From then on Ctrl-C ends the process with no message, but at once. */
+export function releaseCtrlC(): void {
+  (Reflect.get(globalThis, CTRL_C_RELEASE) as (() => void) | undefined)?.();
 }
 
 export function whenAborted(signal: AbortSignal): Promise<void> {

@@ -30,7 +30,7 @@ export interface ParsedArguments<Table extends OptionTable> {
   readonly uses: readonly { readonly name: string; readonly text: string | undefined }[];
 }
 
-export function parseBoolean(text: string): boolean {
+function parseBoolean(text: string): boolean {
   if (["", "true", "TRUE", "True", "1"].includes(text)) return true;
   if (["false", "FALSE", "False", "0"].includes(text)) return false;
   throw new UserError(`'${text}' is invalid value for boolean argument! Try 0 or 1`);
@@ -38,6 +38,11 @@ export function parseBoolean(text: string): boolean {
 
 export function flag(help: string, initial = false, syntax?: OptionSyntax): Option<boolean> {
   return { ...syntax, help, value: "optional", initial, read: (text) => parseBoolean(text ?? "") };
+}
+
+/** A flag that has no value unless it is given. */
+export function flagOrAuto(help: string): Option<boolean | undefined> {
+  return { ...flag(help), initial: undefined };
 }
 
 /** An option with a value, of which the last use wins. */

@@ -1,7 +1,8 @@
 // Finds what a test's RUN lines ask of FileCheck. It reads any shell's commands loosely, and never refuses one.
 import { argumentParser } from "../../support/options";
 import { type Environment, UserError } from "../../support/tool";
-import { expandArguments, FLAGS, type Flags, unquote } from "../flags";
+import { unquote } from "../../support/quote";
+import { expandArguments, FLAGS, type Flags } from "../flags";
 
 export interface Word {
   readonly text: string;

@@ -6,8 +6,8 @@ import { type NumberFormat, sameFormat, spellFormat, UNSIGNED } from "./number-f
 import { MAX_NESTING } from "./regex/parse";
 import type { Variable, Variables } from "./variables";
 
-export const MAX_OPERANDS = 1000;
-export const MAX_PRECISION = 100_000;
+const MAX_OPERANDS = 1000;
+const MAX_PRECISION = 100_000;
 
 const LITERAL = /^-?(?:0x[\da-f]+|0b[01]+|0o[0-7]+|0[0-7]+|0(?![\dxbo])|[1-9]\d*)/i;
 const BEFORE_FORMAT_COMMA = /^[^(,]*,/;

@@ -1,5 +1,6 @@
 // A parsed pattern: a row of terms, some of which are filled in from variables before each search.
 import type { ByteString } from "../../support/bytes";
+import { escapeRegex } from "../../support/quote";
 import { evaluate, type Expression } from "./expression";
 import { formatNumber, type NumberFormat, readNumber } from "./number-format";
 import type { RegexMatch, Searcher, Term } from "./regex/search";
@@ -64,10 +65,6 @@ export function findPattern(
     variables.assign(variable, variable.isString ? text : readNumber(text, variable.format!));
   }
   return match;
-}
-
-export function escapeRegex(text: ByteString): ByteString {
-  return text.replace(/[()^$|*+?.[\]\\{}]/g, "\\$&");
 }
 
 /** A term as part of one POSIX expression. */

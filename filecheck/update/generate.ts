@@ -1,9 +1,9 @@
 // Writes directives that match a program's output and no other, whatever its SSA values and blocks are called.
 import type { ByteString } from "../../support/bytes";
+import { escapeRegex } from "../../support/quote";
 import type { ReadOptions } from "../directives/checks";
 import type { Suffix } from "../directives/scan";
 import { MAX_BACK_REFERENCE } from "../pattern/parse";
-import { escapeRegex } from "../pattern/pattern";
 import type { Quoter } from "./quoting";
 import { functionName, HEADER, NAME, namesIn, type Region, splitIntoRegions, withoutStrings } from "./regions";
 

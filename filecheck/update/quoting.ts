@@ -1,7 +1,7 @@
 // Keeps a program's output mere text when it is written into a test: no tool that reads the test may act on it.
 import { isUtf8 } from "node:buffer";
 import { type ByteString, toBuffer } from "../../support/bytes";
-import { escapeRegex } from "../pattern/pattern";
+import { escapeRegex } from "../../support/quote";
 
 /** lit finds these anywhere in a line. */
 const LIT_KEYWORDS = String.raw`(?:RUN|XFAIL|REQUIRES|UNSUPPORTED|ALLOW_RETRIES|DEFINE):|END\.`;

@@ -1,4 +1,5 @@
 // What a config means once it is loaded, whichever language it was written in. It is plain data, so workers get copies.
+import { join } from "node:path";
 import type { Isolation } from "./define";
 
 export interface Suite {
@@ -91,6 +92,6 @@ export const fullName = ({ config, path }: Test): string => `${config.suite.name
 const below = (folder: string, path: string): string => (folder === "/" ? `/${path}` : `${folder}/${path}`);
 
 export const sourcePath = ({ config, path, shard }: Test): string =>
-  below(config.suite.sourceRoot, shard?.executable ?? path);
+  shard ? join(config.suite.sourceRoot, shard.executable) : below(config.suite.sourceRoot, path);
 
 export const execPath = ({ config, path }: Test): string => below(config.suite.execRoot, path);

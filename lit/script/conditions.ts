@@ -1,5 +1,6 @@
 // The boolean expressions of REQUIRES, UNSUPPORTED, XFAIL and %if.
-import { compilePythonRegex, escapeRegExp } from "./python-regex";
+import { escapeRegex } from "../../support/quote";
+import { compilePythonRegex } from "./python-regex";
 import { ScriptError } from "./script-error";
 
 const TOKEN = /\s*([()!]|&&|\|\||(?:[-+=.\w]+|\{\{.+?\}\})+)\s*/y;
@@ -25,7 +26,7 @@ export function featuresNamedIn(expression: string): string[] {
 
 function hasFeature(token: string, features: readonly string[]): boolean {
   if (!token.includes("{{")) return token === "true" || features.includes(token);
-  const parts = token.split(/\{\{(.+?)\}\}/).map((part, i) => (i % 2 ? `(?:${part})` : escapeRegExp(part)));
+  const parts = token.split(/\{\{(.+?)\}\}/).map((part, i) => (i % 2 ? `(?:${part})` : escapeRegex(part)));
   const pattern = compilePythonRegex(`^${parts.join("")}\\Z`);
   return pattern.test("true") || features.some((feature) => pattern.test(feature));
 }

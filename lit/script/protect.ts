@@ -8,7 +8,7 @@ export function protectPath(path: string): string {
   return path.replace(SPECIAL, (character) => String.fromCodePoint(FIRST_PRIVATE + character.charCodeAt(0)));
 }
 
-export const HAS_PROTECTED = /[\u{f0000}-\u{ffffd}]/u;
+const HAS_PROTECTED = /[\u{f0000}-\u{ffffd}]/u;
 
 function reveal(character: string): string {
   return HAS_PROTECTED.test(character) ? String.fromCharCode(character.codePointAt(0)! - FIRST_PRIVATE) : character;

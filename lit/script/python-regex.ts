@@ -20,8 +20,6 @@ const TOKEN = new RegExp(
   "gsu",
 );
 
-export const escapeRegExp = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
-
 const literal = (code: number): string => `\\u{${code.toString(16)}}`;
 
 /** An escape that stands for one character. */

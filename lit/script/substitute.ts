@@ -1,11 +1,13 @@
 // Turns a test's steps into command lines: DEFINE and REDEFINE, %if, the config's substitutions and the built-in ones.
 import { basename, delimiter, dirname } from "node:path";
+import { NON_ASCII } from "../../support/bytes";
 import { realPath } from "../../support/files";
+import { escapeRegex } from "../../support/quote";
 import { execPath, type ShellFormat, sourcePath, type Substitution, type Test, type TestConfig } from "../config/model";
 import { chooseBranches } from "./conditions";
 import { describeLines, splitDefinition, type Step } from "./directives";
 import { escapeProtected, protectPath } from "./protect";
-import { compilePythonRegex, escapeRegExp, translatePythonTemplate } from "./python-regex";
+import { compilePythonRegex, translatePythonTemplate } from "./python-regex";
 import { ScriptError } from "./script-error";
 
 export interface CommandLine {
@@ -21,7 +23,6 @@ interface Rule {
 
 /** Stands for `%%` while substitutions run. */
 const PERCENT = protectPath("%");
-const NON_ASCII = /[^\x00-\x7f]/;
 
 const BUILT_IN =
   /%(?:\{(?:pathsep|s:basename|t:stem|fs-src-root|fs-tmp-root|fs-sep|\/?[sSpt]:real|\/[sSpt]:regex_replacement)\}|basename_t|\/et|[/:]?[sSpt])/g;
@@ -59,7 +60,7 @@ function compileRule({ pattern, syntax, flags = "", replacement, captures }: Sub
     const formFor = (unicode: boolean): RegExp => (forms[+unicode] ??= compilePythonRegex(pattern, "g", unicode));
     return { pattern, apply: (line) => line.replace(formFor(NON_ASCII.test(line)), template) };
   }
-  const word = `${/^\w/.test(pattern) ? "(?<![-\\w./%])" : ""}${escapeRegExp(pattern)}${/\w$/.test(pattern) ? "\\b" : ""}`;
+  const word = `${/^\w/.test(pattern) ? "(?<![-\\w./%])" : ""}${escapeRegex(pattern)}${/\w$/.test(pattern) ? "\\b" : ""}`;
   const regex = new RegExp(syntax === "word" ? word : pattern, `${flags.replace(/[gy]/g, "")}g`);
   return { pattern, apply: (line) => line.replace(regex, template) };
 }

@@ -7,7 +7,7 @@ const SPAWNING = 1;
 const FIRST_GROUP = 2;
 
 /** Whether the process or group existed. */
-export function sendSignal(target: number, signal: NodeJS.Signals | 0): boolean {
+function sendSignal(target: number, signal: NodeJS.Signals | 0): boolean {
   try {
     return process.kill(target, signal);
   } catch {

@@ -90,15 +90,3 @@ export function parseCommandLine(line: string): ListItem[] {
   if (command.words.length === 0) throw new ScriptError("a command is missing at the end");
   return list;
 }
-
-/** The words of a text such as `LIT_OPTS`, in which only quotes and escapes are special. */
-export function splitWords(text: string): string[] {
-  const unquote = (part: string): string =>
-    part[0] === "\\"
-      ? part.slice(1)
-      : part[0] === "'"
-        ? part.slice(1, -1)
-        : part.slice(1, -1).replace(/\\(["\\])/g, "$1");
-  const words = text.match(/(?:'[^']*'|"(?:[^"\\]|\\.)*"|\\.|\S)+/gs) ?? [];
-  return words.map((word) => word.replace(/'[^']*'|"(?:[^"\\]|\\.)*"|\\./gs, unquote));
-}

@@ -60,7 +60,7 @@ export function readPrefixes(words: readonly Word[], shell: Shell): Prefixes {
 }
 
 /** A crash is not the failure that `not` expects. `!` takes any failure. */
-export function negate(status: number, negation: Negation): number {
+function negate(status: number, negation: Negation): number {
   if (negation === "not --crash") return status < 0 ? 0 : 1;
   return Number(negation === "not" ? status <= 0 : status === 0);
 }

@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { defineCommand } from "../../support/command";
 import { describeError } from "../../support/files";
+import { releaseCtrlC } from "../../support/interrupt";
 import { flag } from "../../support/options";
 import { type Tool, UserError } from "../../support/tool";
 
@@ -14,6 +15,7 @@ const command = defineCommand({
   run({ options: { crash }, positionals: [program, ...argv] }, { cwd, env, stderr }) {
     if (program === undefined) throw new UserError("expected a command. Try --help.");
     const quiet = crash ? { LLVM_DISABLE_CRASH_REPORT: "1", LLVM_DISABLE_SYMBOLIZATION: "1" } : {};
+    releaseCtrlC();
     const { error, signal, status } = spawnSync(program, argv, { cwd, env: { ...env, ...quiet }, stdio: "inherit" });
     if (error) throw new UserError(`error: unable to run '${program}': ${describeError(error)}`);
     if (signal) stderr.write(`error: ${program} was ended by ${signal}\n`);

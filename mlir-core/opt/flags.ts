@@ -1,6 +1,6 @@
 // The driver's flags, but for those that name passes.
 import { DEFAULT_SPLIT_MARKER } from "../../filecheck/expect/split";
-import { choice, flag, integer, list, type Option, optionalText, type OptionValues, text } from "../../support/options";
+import { choice, flag, flagOrAuto, integer, list, optionalText, type OptionValues, text } from "../../support/options";
 import type { PrintOptions } from "../text/print";
 
 const VERIFY_LEVELS = choice(
@@ -70,9 +70,7 @@ export const FLAGS = {
   "mlir-output-format": choice("The format of the timing report.", ["text", "json"], "text"),
   "run-reproducer": flag("Run the pipeline that the input holds."),
 
-  color: { ...flag("Colour diagnostics. By default, on a terminal."), initial: undefined } as Option<
-    boolean | undefined
-  >,
+  color: flagOrAuto("Colour diagnostics. By default, on a terminal."),
   "mlir-diagnostic-verbosity-level": choice(
     "The least severity to show.",
     ["errors", "warnings", "remarks"],

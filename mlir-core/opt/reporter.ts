@@ -1,11 +1,12 @@
 // Where the driver's diagnostics go: to standard error, or to be checked against the input's `expected-*` comments.
-import { type Part, splitAtMarkers } from "../../filecheck/expect/split";
+import { splitAtMarkers } from "../../filecheck/expect/split";
 import type { DiagnosticVerifier } from "../../filecheck/expect/verifier";
 import { encodeUtf8, writeBytes } from "../../support/bytes";
 import type { SourceText } from "../../support/source";
 import type { ToolIO } from "../../support/tool";
 import type { Diagnostic } from "../ir/diagnostic";
 import { findFileLoc } from "../ir/location";
+import type { Span } from "../text/parse/lexer";
 import type { DiagnosticDisplay } from "./display";
 import type { Flags } from "./flags";
 
@@ -43,7 +44,7 @@ export class Reporter {
   }
 
   /** The parts of the input. It warns of what looks like a marker but is none. */
-  split(): readonly Part[] {
+  split(): readonly Span[] {
     const marker = this.flags["split-input-file"];
     if (!marker) return [{ start: 0, end: this.source.text.length }];
     const { parts, warnings } = splitAtMarkers(this.source, encodeUtf8(marker), this.color);

@@ -1,8 +1,7 @@
 // Reads a pipeline from a JSON file: `{ "version": 1, "steps": [...] }`.
-import { readFileSync } from "node:fs";
 import { dirname, isAbsolute, join, resolve } from "node:path";
 import { decodeSavedText, decodeUtf8 } from "../../support/bytes";
-import { describeError } from "../../support/files";
+import { describeError, readFile } from "../../support/files";
 import { UserError } from "../../support/tool";
 import { Pipeline, type PipelineStep } from "./pipeline";
 import { bundledPipelines, lookUp, type PipelineRegistry } from "./registry";
@@ -46,7 +45,7 @@ class PipelineReader {
   ) {}
 
   private text(path: string): string {
-    return decodeUtf8(decodeSavedText(readFileSync(resolve(this.cwd, path))));
+    return decodeUtf8(decodeSavedText(readFile(resolve(this.cwd, path))));
   }
 
   read(path: string): Pipeline {

@@ -31,9 +31,6 @@ function start(setUp: string, argv: string[], files = {}, program = [BIN]) {
   async function interrupt() {
     await untilWritten(join(folder, "pid"));
     run.child.kill("SIGINT");
-    // A signal that comes in the instant before a read blocks is acted on only at the next.
-    const again = setInterval(() => run.child.kill("SIGINT"), 10_000);
-    await run.ended.finally(() => clearInterval(again));
   }
   return { folder, endsWith, interrupt };
 }
@@ -50,6 +47,36 @@ for (const command of ["count 1", "split-file - .", "run", "translate --mlir-to-
     await endsWith("SIGINT", INTERRUPTED);
   });
 }
+
+const LONG = {
+  "long.mlir": Array.from({ length: 9000 }, (_, i) => `func.func private @f${i}()\n`).join(""),
+  "long.t": "RUN: cat %S/long.mlir",
+};
+/** A reader that takes one line and then no more. `pid` is written when that has lasted for `seconds`. */
+const stuckReader = (seconds: number) =>
+  `mkfifo pipe; (read line; sleep ${seconds}; echo $$ > pid; while kill -0 $$; do sleep 0.1; done) <pipe >&- 2>&- &`;
+
+const STUCK_WRITERS: [string, string, RegExp][] = [
+  ["opt long.mlir", `${stuckReader(0)}\nexec >pipe`, INTERRUPTED],
+  ["opt long.mlir", `${stuckReader(0.2)}\nexec >pipe 2>&1`, /^$/],
+  ["opt long.mlir -o pipe", stuckReader(0), /^$/],
+  ["lit -qa long.t", `${stuckReader(4).replace("read line", "head -c 9999 >/dev/null")}\nexec >pipe`, INTERRUPTED],
+];
+
+for (const [command, setUp, message] of STUCK_WRITERS) {
+  test(`Ctrl-C ends ${command} as it waits to write, and it says ${message}`, async () => {
+    const { interrupt, endsWith } = start(setUp, command.split(" "), LONG);
+    await interrupt();
+    await endsWith("SIGINT", message);
+  });
+}
+
+test("Ctrl-C ends `not` as it waits for its command", async () => {
+  const waits = "exec >&- 2>&-; echo $$ > pid; while kill -0 $PPID; do sleep 0.1; done";
+  const { interrupt, endsWith } = start("", ["not", "sh", "-c", waits]);
+  await interrupt();
+  await endsWith("SIGINT", /^$/);
+});
 
 test("Ctrl-C in the middle of a write leaves the old file, and no other", async () => {
   const tool = `
@@ -78,11 +105,11 @@ const pythonSuite = (last: string) => ({
   "py/a.t": FILES["a.t"],
 });
 
-for (const command of ["lit", "lint", "update-checks"]) {
+for (const command of ["lit", "lit --watch", "lint", "update-checks"]) {
   test(`Ctrl-C ends ${command} and Python while a config runs`, async () => {
-    const { folder, interrupt, endsWith } = start("", [command, "py"], pythonSuite("time.sleep(600)"));
+    const { folder, interrupt, endsWith } = start("", [...command.split(" "), "py"], pythonSuite("time.sleep(600)"));
     await interrupt();
-    await endsWith(command === "lit" ? 130 : "SIGINT", /^lit(kit)?: interrupted\n$/);
+    await endsWith(command.startsWith("lit") ? 130 : "SIGINT", /^lit(kit)?: interrupted\n$/);
     await until("Python's end", () => hasEnded(join(folder, "pid")));
   });
 }

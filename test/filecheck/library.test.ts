@@ -36,6 +36,17 @@ test("the nearest line of NEXT and SAME is the one that they had to match", () =
   assert.deepEqual([nearest("NEXT"), nearest("SAME")], [[["wrong-line", "b"]], [["wrong-line", "a"]]]);
 });
 
+test("each label's region gives its own failure", () => {
+  const { failures } = check("f g x", "CHECK-LABEL: f\nCHECK: [[U]]\nCHECK-LABEL: g\nCHECK-NOT: x");
+  assert.deepEqual(
+    failures.map(({ kind, message, check }) => [kind, message, check.line]),
+    [
+      ["invalid", "undefined variable: U", 2],
+      ["excluded", "CHECK-NOT: excluded string found in input", 4],
+    ],
+  );
+});
+
 test("the assertion throws the report", () => {
   assertChecks("a", "CHECK: a");
   const isReport = (error) =>

@@ -1,7 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import { fileCheck } from "../../filecheck/tool";
-import { MemoryOutput } from "../../support/tool";
 import { runTool, scratchFolder } from "../helpers/run";
 
 function run(checks, input, flags: string[] = [], env = {}) {
@@ -180,25 +179,4 @@ test("large groups of DAG and NOT directives keep their verdicts", async () => {
   assert.equal((await run("CHECK-DAG: const {{[0-9]+}}\n".repeat(3001), input)).status, 1);
   const nots = numbers.map((i) => `CHECK-NOT: const ${5998 - i};\n`).join("");
   assert.deepEqual((await run(nots, input)).stderr.match(/^c:\d+/gm), ["c:3000"]);
-});
-
-test("a caller in the same process gets the failures as data", async () => {
-  const failures = [];
-  const cwd = scratchFolder({ c: "CHECK-LABEL: f\nCHECK: [[U]]\nCHECK-LABEL: g\nCHECK-NOT: x" });
-  const streams = {
-    stdin: { read: () => Buffer.from("f g x") },
-    stdout: new MemoryOutput(),
-    stderr: new MemoryOutput(),
-  };
-  assert.equal(
-    await fileCheck(["c"], { ...streams, cwd, env: {}, onCheckFailures: (all) => failures.push(...all) }),
-    1,
-  );
-  assert.deepEqual(
-    failures.map(({ kind, message, check }) => [kind, message, check.line]),
-    [
-      ["invalid", "undefined variable: U", 2],
-      ["excluded", "CHECK-NOT: excluded string found in input", 4],
-    ],
-  );
 });

@@ -4,7 +4,7 @@ import type { Haystack } from "./haystack";
 import { anchorHolds, NEWLINE, RegexError } from "./syntax";
 
 /** The work allowed in one search, beyond what is linear in the text. */
-export const MAX_BACKTRACKING_STEPS = 100_000_000;
+const MAX_BACKTRACKING_STEPS = 100_000_000;
 const FREE_STEPS_PER_BYTE = 1000;
 const STEPS_BEFORE_REMEMBERING = 50_000;
 const STEPS_PER_MEMORY = 50;

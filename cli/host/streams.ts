@@ -1,0 +1,89 @@
+// This process's streams. They are read and written by descriptor: Node's stream objects cost start-up time, and queue
+// output without bound when the reader is slow.
+import { constants, fstatSync, openSync, readSync, writeSync } from "node:fs";
+import { describeError, MAX_INPUT_BYTES } from "../../support/files";
+import { isCtrlCCaught, releaseCtrlC, sleep } from "../../support/interrupt";
+import { type ToolOutput, UserError } from "../../support/tool";
+import { runUntilCtrlC } from "./ctrl-c";
+
+const BROKEN_PIPE_STATUS = 141;
+const CHUNK_BYTES = 1 << 16;
+const SHORTEST_WAIT_MILLISECONDS = 0.02;
+const LONGEST_WAIT_MILLISECONDS = 10;
+/** A command's own listener cannot hear Ctrl-C during a wait. After this long, the host takes over from it. */
+const STALL_MILLISECONDS = 1000;
+
+/** The stream under a descriptor on which no call blocks, so that Ctrl-C can be heard. Only Linux can give one. */
+function withoutBlocking(descriptor: number, mode: number): number | undefined {
+  if (fstatSync(descriptor).isFile()) return descriptor;
+  try {
+    const flags = mode | constants.O_NONBLOCK | constants.O_NOCTTY;
+    return process.platform === "linux" ? openSync(`/proc/self/fd/${descriptor}`, flags) : undefined;
+  } catch {
+    // It is a socket, or another user's.
+    return undefined;
+  }
+}
+
+function openStream(descriptor: number, mode: number): number {
+  const opened = withoutBlocking(descriptor, mode);
+  if (opened === undefined) releaseCtrlC();
+  return opened ?? descriptor;
+}
+
+/** Repeats a call on a descriptor that does not block, until it can be done. */
+function whenReady(call: () => number): number {
+  for (let waited = 0; ;) {
+    if (waited > STALL_MILLISECONDS && !isCtrlCCaught()) return runUntilCtrlC(() => whenReady(call), writeLastWords);
+    try {
+      return call();
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
+      const wait = Math.min(SHORTEST_WAIT_MILLISECONDS + waited / 5, LONGEST_WAIT_MILLISECONDS);
+      sleep(wait);
+      waited += wait;
+    }
+  }
+}
+
+export function readStandardInput(): Buffer {
+  const descriptor = openStream(0, constants.O_RDONLY);
+  const chunks: Buffer[] = [];
+  const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
+  for (let total = 0; total <= MAX_INPUT_BYTES;) {
+    const count = whenReady(() => readSync(descriptor, chunk));
+    if (count === 0) break;
+    chunks.push(Buffer.from(chunk.subarray(0, count)));
+    total += count;
+  }
+  return Buffer.concat(chunks);
+}
+
+/** To standard error, for a process that is about to be killed. It throws if the reader is not keeping up. */
+export function writeLastWords(message: string): void {
+  writeSync(withoutBlocking(2, constants.O_WRONLY) ?? 2, message);
+}
+
+export function standardOutput(descriptor: 1 | 2): ToolOutput {
+  let opened: number | undefined;
+  return {
+    write(data) {
+      const bytes = typeof data === "string" ? Buffer.from(data) : data;
+      try {
+        const target = (opened ??= openStream(descriptor, constants.O_WRONLY));
+        for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(target, bytes, done));
+      } catch (error) {
+        const status = (error as NodeJS.ErrnoException).code === "EPIPE" ? BROKEN_PIPE_STATUS : undefined;
+        // With nowhere left to say so, the status alone must tell.
+        if (descriptor === 2) process.exit(status ?? 2);
+        throw new UserError(`cannot write to standard output: ${describeError(error)}`, status);
+      }
+    },
+    get isTerminal() {
+      return (
+        fstatSync(descriptor).isCharacterDevice() &&
+        (require("node:tty") as typeof import("node:tty")).isatty(descriptor)
+      );
+    },
+  };
+}
