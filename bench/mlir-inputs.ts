@@ -22,9 +22,34 @@ function* chainFunction(name: string, opCount: number): Iterable<string> {
   yield `  return %v${opCount - 3} : i32\n}\n`;
 }
 
+/** Eleven ops of five dialects round a loop, with constants that do not repeat. */
+const kernel = (
+  i: number,
+  salt: number,
+): string => `  %k${i} = arith.constant ${(Math.sin(salt) * 100).toFixed(4)} : f32
+  %j${i} = arith.constant ${(salt * 7919) % 1_000_003} : index
+  %e${i} = tensor.extract %t[%n, %n] : tensor<8x16xf32>
+  %r${i + 1} = scf.for %i = %j${i} to %n step %n iter_args(%a = %r${i}) -> (f32) {
+    %l = memref.load %m[%i, %j${i}] : memref<?x?xf32>
+    %u = arith.mulf %l, %k${i} : f32
+    %c = arith.cmpf olt, %u, %e${i} : f32
+    %s = arith.select %c, %u, %a : f32
+    %w = math.exp %s : f32
+    memref.store %w, %m[%i, %n] : memref<?x?xf32>
+    scf.yield %w : f32
+  }
+`;
+
 export const SHAPES = {
   *"many functions"(count) {
     for (let i = 0; i < count / 100; i++) yield* chainFunction(`f${i}`, 100);
+  },
+  *"loops in many dialects"(count) {
+    for (let f = 0; f < count / 100; f++) {
+      yield `func.func @f${f}(%m: memref<?x?xf32>, %t: tensor<8x16xf32>, %r0: f32, %n: index) -> f32 {\n`;
+      for (let i = 0; i < 9; i++) yield kernel(i, f * 9 + i);
+      yield "  return %r9 : f32\n}\n";
+    }
   },
   "one long block": (count) => chainFunction("f", count),
   *"many blocks"(count) {

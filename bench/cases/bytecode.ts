@@ -8,7 +8,7 @@ const benchmark: Benchmark = (scratch) => {
   const bytecode = join(scratch, "input.mlirbc");
   measure([llvmTool("mlir-opt"), text, "--emit-bytecode", "-o", bytecode]);
   const compare = (work: string, ...argv: string[]): string =>
-    compareWithPeer(work, [...LITKIT, "opt", ...argv], [llvmTool("mlir-opt"), ...argv], 5);
+    compareWithPeer(work, [...LITKIT, "opt", ...argv], [llvmTool("mlir-opt"), ...argv], 11);
   return [
     compare("200,000 ops from text to bytecode", text, "--emit-bytecode"),
     compare("200,000 ops from bytecode to text", bytecode),

@@ -49,12 +49,13 @@ const diamond = (i: number): string => `  %t${i} = arith.cmpi slt, %v${i}, %a : 
 ^join${i}(%v${i + 1}: i32):
 `;
 
+const PASSES = ["--canonicalize", "--cse"];
 const UPPER_BOUND = "  %m = arith.index_cast %a : i32 to index\n";
 const chain = (name: string, steps: number, step: (i: number) => string): string =>
   inFunction(name, UPPER_BOUND + repeat(steps, step), `%v${steps}`);
 
 /** Each makes about `ops` ops. */
-export const PASS_INPUTS = {
+const PASS_INPUTS = {
   "many functions": (ops: number) =>
     repeat(ops / 100, (i) => chain(`f${i}`, 10, i % 4 === 0 ? structured : arithmetic)),
   "one long block": (ops: number) => chain("f", ops / 10, arithmetic),
@@ -68,18 +69,16 @@ const benchmark: Benchmark = (scratch) => {
     writeFileSync(path, PASS_INPUTS[shape](ops));
     return path;
   };
-  const ours = (pass: string, path: string): string[] => [...LITKIT, "opt", `--${pass}`, path];
+  const ours = (path: string): string[] => [...LITKIT, "opt", ...PASSES, path];
   const shapes = Object.keys(PASS_INPUTS) as (keyof typeof PASS_INPUTS)[];
-  return ["canonicalize", "cse"].flatMap((pass) =>
-    shapes.flatMap((shape) => {
-      const [small, large] = [input(shape, 20_000), input(shape, 200_000)];
-      const work = `${pass}, ${shape}`;
-      return [
-        compareWithPeer(`${work}, 200,000 ops`, ours(pass, large), [llvmTool("mlir-opt"), `--${pass}`, large]),
-        compareGrowth(work, ours(pass, small), ours(pass, large), 1),
-      ];
-    }),
-  );
+  return shapes.flatMap((shape) => {
+    const [small, large] = [input(shape, 20_000), input(shape, 200_000)];
+    const work = `canonicalize and cse with much to rewrite, ${shape}`;
+    return [
+      compareWithPeer(work, ours(large), [llvmTool("mlir-opt"), ...PASSES, large]),
+      compareGrowth(work, ours(small), ours(large), 1),
+    ];
+  });
 };
 
 export default benchmark;

@@ -5,6 +5,7 @@ import type { Context } from "../../ir/context";
 import { Diagnostic, type ReportedError } from "../../ir/diagnostic";
 import { type FileLoc, FileLocations } from "../../ir/location";
 import type { Operation } from "../../ir/operation";
+import { CLASSES, classesOfName, DIGIT, HEX_DIGIT, IN_WORD, LETTER, PUNCTUATION, SPACE } from "./characters";
 
 /** A token of one character has that character's code, and so has a name that starts with a sigil. */
 export enum Token {
@@ -46,27 +47,6 @@ export interface Span {
   readonly end: number;
 }
 
-const SPACE = 1;
-const LETTER = 2;
-const DIGIT = 4;
-const HEX_DIGIT = 8;
-const IN_WORD = 16;
-const IN_NAME = 32;
-const PUNCTUATION = 64;
-
-const CLASSES = new Uint8Array(256);
-for (const [characters, classes] of [
-  [" \t\n\r\0", SPACE],
-  ["abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_", LETTER | IN_WORD | IN_NAME],
-  ["0123456789", DIGIT | HEX_DIGIT | IN_WORD | IN_NAME],
-  ["abcdefABCDEF", HEX_DIGIT],
-  ["$.", IN_WORD | IN_NAME],
-  ["-", IN_NAME],
-  ["()*+,:<=>?[]|}", PUNCTUATION],
-] as const) {
-  for (let i = 0; i < characters.length; i++) CLASSES[characters.charCodeAt(i)] |= classes;
-}
-
 const BAD_NAMES: Readonly<Record<string, string>> = {
   "#": "invalid attribute name",
   "%": "invalid SSA name",
@@ -76,26 +56,6 @@ const BAD_NAMES: Readonly<Record<string, string>> = {
 const PLAIN_TEXT = /[^"\\\n\v\f]*/y;
 const REST_OF_LINE = /[^\n\r]*/y;
 const ESCAPES: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
-
-function skip(text: ByteString, offset: number, limit: number, classes: number): number {
-  while (offset < limit && CLASSES[text.charCodeAt(offset)] & classes) offset++;
-  return offset;
-}
-
-export function endOfSpace(text: ByteString, start: number, limit: number): number {
-  return skip(text, start, limit, SPACE);
-}
-
-/** `start` if no word starts there. */
-export function endOfWord(text: ByteString, start: number, limit: number): number {
-  return CLASSES[text.charCodeAt(start)] & LETTER ? skip(text, start + 1, limit, IN_WORD) : start;
-}
-
-/** Of the name whose sigil is at `start`. */
-export function endOfName(text: ByteString, start: number, limit: number): number {
-  const isNumber = start + 1 < limit && (CLASSES[text.charCodeAt(start + 1)] & DIGIT) !== 0;
-  return skip(text, start + 1, limit, isNumber ? DIGIT : IN_NAME);
-}
 
 export class Lexer {
   token = Token.End;
@@ -242,8 +202,11 @@ export class Lexer {
     return offset < this.limit && (CLASSES[this.text.charCodeAt(offset)] & classes) !== 0;
   }
 
-  private skip(offset: number, classes: number): number {
-    return skip(this.text, offset, this.limit, classes);
+  /** Just past the characters of those classes that start at `offset`. */
+  skip(offset: number, classes: number): number {
+    const { text, limit } = this;
+    while (offset < limit && CLASSES[text.charCodeAt(offset)] & classes) offset++;
+    return offset;
   }
 
   private lexNumber(start: number): void {
@@ -293,7 +256,7 @@ export class Lexer {
   }
 
   private lexName(start: number): void {
-    const end = endOfName(this.text, start, this.limit);
+    const end = this.skip(start + 1, classesOfName(this.text.charCodeAt(start + 1)));
     if (end === start + 1) throw this.fail(BAD_NAMES[this.text[start]], start);
     this.form(this.text.charCodeAt(start), start, end);
   }

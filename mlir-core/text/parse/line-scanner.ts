@@ -1,7 +1,8 @@
 // Cuts the line of an op into the names of values and the text round them, without parsing it.
-import { endOfName, endOfSpace, endOfWord, Token } from "./lexer";
+import { CLASSES, classesOfName, IN_NAME, IN_WORD, LETTER, SPACE } from "./characters";
+import { Token } from "./lexer";
 import type { SpeltRef } from "./names";
-import { type Spelling, standsAt } from "./spellings";
+import { addToHash, EMPTY_HASH, foldHash, type Spelling, standsAt } from "./spellings";
 import type { TokenReader } from "./token-reader";
 
 const LONGEST_LINE = 600;
@@ -37,28 +38,39 @@ export class LineScanner {
 
   /** From the token to the end of its line, or to its location. False if the line has no outline. */
   scan(): boolean {
-    const { text, offset, limit, spellings } = this.reader;
+    const { text, offset, limit } = this.reader;
     const stop = Math.min(limit, offset + LONGEST_LINE);
     if (offset < this.windowStart || stop > this.windowStart + WINDOW_BYTES) this.moveWindow(offset);
     const { bytes, window, windowStart } = this;
     this.nameCount = 0;
-    for (let at = offset, length = 0, hash = 0; at < stop; at++) {
+    for (let at = offset, length = 0, hash = EMPTY_HASH; at < stop; at++) {
       const code = window[at - windowStart];
       if (code === NEWLINE) return this.finish(at, length, hash);
       if (code === Token.ValueName) {
-        const end = endOfName(text, at, stop);
+        const end = this.scanName(at, stop);
         if (end === at + 1) return false;
-        this.offsets[this.nameCount] = at;
-        this.names[this.nameCount++] = spellings.of(text, at, end);
         at = end - 1;
       } else if (code === Token.OpenParen && length > LOCATION.length) {
         const start = at + 1 - LOCATION.length;
         if (standsAt(LOCATION, text, start)) return this.finish(start, length, hash);
       }
       bytes[length++] = code;
-      hash = (Math.imul(hash, 31) + code) | 0;
+      hash = addToHash(hash, code);
     }
     return false;
+  }
+
+  /** Returns where it ends. */
+  private scanName(start: number, stop: number): number {
+    const { window, windowStart, reader } = this;
+    const classes = classesOfName(window[start + 1 - windowStart]);
+    let hash = addToHash(EMPTY_HASH, Token.ValueName);
+    let end = start + 1;
+    for (; end < stop && CLASSES[window[end - windowStart]] & classes; end++)
+      hash = addToHash(hash, window[end - windowStart]);
+    this.offsets[this.nameCount] = start;
+    this.names[this.nameCount++] = reader.spellings.withHash(foldHash(hash), reader.text, start, end);
+    return end;
   }
 
   private moveWindow(start: number): void {
@@ -68,18 +80,21 @@ export class LineScanner {
 
   /** Only a token that cannot fail to lex may follow, so that errors come in the order in which the parser meets them. */
   private finish(end: number, length: number, hash: number): boolean {
-    const { text, limit, spellings } = this.reader;
-    const at = (this.followerOffset = endOfSpace(text, end, limit));
-    if (at === limit) return false;
-    const code = text.charCodeAt(at);
+    const { window, windowStart } = this;
+    const stop = Math.min(this.reader.limit, windowStart + WINDOW_BYTES) - 1;
+    let at = end;
+    while (at < stop && CLASSES[window[at - windowStart]] & SPACE) at++;
+    if (at >= stop) return false;
+    const code = window[at - windowStart];
+    this.followerOffset = at;
     this.length = length;
-    this.hash = hash & 0x3fffffff;
+    this.hash = foldHash(hash);
     this.follower = code;
-    if (code === Token.ValueName) return endOfName(text, at, Math.min(limit, at + 2)) > at + 1;
-    if (code === Token.CloseBrace) return true;
-    const wordEnd = endOfWord(text, at, limit);
-    this.follower = spellings.of(text, at, wordEnd);
-    return wordEnd > at;
+    if (code === Token.ValueName) return (CLASSES[window[at + 1 - windowStart]] & IN_NAME) !== 0;
+    if (!(CLASSES[code] & LETTER)) return code === Token.CloseBrace;
+    const { reader } = this;
+    this.follower = reader.spellings.of(reader.text, at, reader.skip(at, IN_WORD));
+    return true;
   }
 
   matches(outline: Outline): boolean {

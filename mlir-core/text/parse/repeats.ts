@@ -12,8 +12,9 @@ import type { TextParser } from "./parser";
 
 /** A small file has too few repeats to pay for looking. */
 export const OPS_BEFORE_LOOKING = 100;
-/** Lines that never come again would else fill memory. */
-const MAX_TEMPLATES = 1 << 14;
+const SLOTS = 1 << 13;
+/** With more than this, all are forgotten, so that the chains in the slots stay short. */
+const MAX_TEMPLATES = 2 * SLOTS;
 
 /** The start of an outline: perhaps a result, and then the first character of the op's name. */
 const HEAD = /^(?:%( *= *))?(["\w])/;
@@ -33,7 +34,7 @@ interface Template extends Pick<Operation, "kind" | "properties" | "attributes" 
   readonly operands: readonly Operand[];
   /** How far the op's name is from the name of its result, or 0 if the line names none. */
   readonly gap: number;
-  /** An older one with the same hash. */
+  /** An older one in the same slot. */
   readonly next: Template | undefined;
 }
 
@@ -41,36 +42,45 @@ export class Repeats {
   private opCount = 0;
   private templateCount = 0;
   private scanner: LineScanner | undefined = undefined;
-  private readonly templates = new Map<number, Template>();
+  private templates: (Template | undefined)[] = [];
+  /** The hash of the last line that came to each slot. Many lines never come again, so one is learnt the second time. */
+  private seen: number[] = [];
 
   constructor(
     private readonly parser: TextParser,
     private readonly parseAnew: (parser: TextParser, block: Block) => void,
   ) {}
 
-  private get line(): LineScanner {
-    return (this.scanner ??= new LineScanner(this.parser));
-  }
-
   /** Parses an op, and the names of its results, onto the end of `block`. */
   parseOperation(block: Block): void {
     const { parser } = this;
-    if (++this.opCount <= OPS_BEFORE_LOOKING || !this.line.scan()) return this.parseAnew(parser, block);
-    const { line } = this;
-    for (let known = this.templates.get(line.hash); known !== undefined; known = known.next) {
+    if (++this.opCount === OPS_BEFORE_LOOKING) this.start();
+    const line = this.scanner;
+    if (line === undefined || !line.scan()) return this.parseAnew(parser, block);
+    const slot = line.hash % SLOTS;
+    for (let known = this.templates[slot]; known !== undefined; known = known.next) {
       const fits = known.depth === parser.depth && known.defaultDialect === parser.defaultDialect;
-      if (fits && line.matches(known.outline)) return this.copy(known, block);
+      if (fits && line.matches(known.outline)) return this.copy(known, line, block);
     }
+    const isNew = this.seen[slot] !== line.hash;
+    this.seen[slot] = line.hash;
+    if (isNew) return this.parseAnew(parser, block);
     const { opCount } = this;
     const refs: OperandRef[] = (parser.names.log = []);
     this.parseAnew(parser, block);
     parser.names.log = undefined;
     // An op inside this one would have moved the scanner on.
-    if (this.opCount === opCount && parser.endOfLastOp === line.followerOffset) this.learn(block.lastOp!, refs);
+    if (this.opCount === opCount && parser.endOfLastOp === line.followerOffset) this.learn(line, block.lastOp!, refs);
   }
 
-  private copy(template: Template, block: Block): void {
-    const { parser, line } = this;
+  private start(): void {
+    this.scanner = new LineScanner(this.parser);
+    this.templates = new Array<undefined>(SLOTS).fill(undefined);
+    this.seen = new Array<number>(SLOTS).fill(0);
+  }
+
+  private copy(template: Template, line: LineScanner, block: Block): void {
+    const { parser } = this;
     const { kind, properties, attributes, resultTypes, gap } = template;
     const operands = new Array<Value>(template.operands.length);
     for (let i = 0; i < operands.length; i++) {
@@ -89,8 +99,8 @@ export class Repeats {
   }
 
   /** `refs` are the op's operands, as they were written. */
-  private learn(op: Operation, refs: readonly OperandRef[]): void {
-    const { line, templates } = this;
+  private learn(line: LineScanner, op: Operation, refs: readonly OperandRef[]): void {
+    const { templates } = this;
     if (op.regions.length > 0 || op.successorUses.length > 0 || op.results.length > 1) return;
     const outline = line.outline();
     const [, equals = "", first] = HEAD.exec(toByteString(outline.bytes)) ?? [];
@@ -99,14 +109,15 @@ export class Repeats {
     if (!first || refs.length + Math.sign(gap) !== line.nameCount) return;
     if (first !== '"' && !op.kind.syntax!.isBlindToValues) return;
 
-    if (++this.templateCount % MAX_TEMPLATES === 0) templates.clear();
+    if (++this.templateCount % MAX_TEMPLATES === 0) templates.fill(undefined);
     const { depth, defaultDialect } = this.parser;
     const { kind, properties, attributes, resultTypes } = op;
     const operands = refs.map(({ offset, number }, i) => {
       return { position: line.positionOf(offset), number, type: op.operand(i).type };
     });
-    const next = templates.get(line.hash);
-    templates.set(line.hash, {
+    const slot = line.hash % SLOTS;
+    const next = templates[slot];
+    templates[slot] = {
       outline,
       defaultDialect,
       depth,
@@ -117,6 +128,6 @@ export class Repeats {
       operands,
       gap,
       next,
-    });
+    };
   }
 }

@@ -25,8 +25,13 @@ export class Spellings {
   private count = 0;
 
   of(text: ByteString, start = 0, end = text.length): Spelling {
+    let hash = EMPTY_HASH;
+    for (let at = start; at < end; at++) hash = addToHash(hash, text.charCodeAt(at));
+    return this.withHash(foldHash(hash), text, start, end);
+  }
+
+  withHash(hash: number, text: ByteString, start: number, end: number): Spelling {
     const { slots } = this;
-    const hash = hashOf(text, start, end);
     const mask = slots.length - 1;
     let slot = hash & mask;
     for (let known = slots[slot]; known; known = slots[(slot = (slot + 1) & mask)]) {
@@ -50,12 +55,10 @@ export class Spellings {
   }
 }
 
-/** FNV-1a, folded to 30 bits so that V8 need not box it. */
-function hashOf(text: ByteString, start: number, end: number): number {
-  let hash = 0x811c9dc5 | 0;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ text.charCodeAt(at), 0x01000193);
-  return (hash ^ (hash >>> 15)) & 0x3fffffff;
-}
+// FNV-1a, folded to 30 bits so that V8 need not box it.
+export const EMPTY_HASH = 0x811c9dc5 | 0;
+export const addToHash = (hash: number, code: number): number => Math.imul(hash ^ code, 0x01000193);
+export const foldHash = (hash: number): number => (hash ^ (hash >>> 15)) & 0x3fffffff;
 
 /** As `startsWith`, which V8 does not inline. */
 export function standsAt(word: ByteString, text: ByteString, start: number): boolean {

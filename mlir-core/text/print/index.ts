@@ -33,7 +33,7 @@ export function writeOperation(op: Operation, sink: TextSink, options: PrintOpti
   // A custom form may take for granted all that the verifier checks.
   const generic = options.generic || (!options.assumeVerified && findErrors(scope).length > 0);
   const settled = generic && !options.generic ? { ...options, generic } : options;
-  const printer = new OperationPrinter(new Names(scope, settled), settled);
+  const printer = new OperationPrinter(new Names(scope, settled, scope === op), settled);
   printer.printOperation(op);
   assemble(printer, !op.parentOp && !options.localScope, sink);
 }

@@ -4,6 +4,7 @@ import type { Block } from "../../ir/block";
 import { findLocation, NameLoc } from "../../ir/location";
 import type { Operation } from "../../ir/operation";
 import type { Region } from "../../ir/region";
+import { IsolatedFromAbove } from "../../ir/trait";
 import type { Value } from "../../ir/value";
 import type { PrintOptions } from "./options";
 import { sanitizeName } from "./tokens";
@@ -15,6 +16,11 @@ export class Names {
   /** By `scratch`, which other code uses too: an entry counts only if its value is the one asked about. */
   private readonly values: Value[] = [];
   private readonly labels: Label[] = [];
+  private valueCount = 0;
+  /** The region whose isolated ops are named only on `enter`, and how many values are named outside those. */
+  private readonly home: Region | undefined = undefined;
+  private readonly lastingValues: number;
+  private entered: Operation | undefined = undefined;
   private readonly blocks: Block[] = [];
   private readonly blockNumbers: number[] = [];
   private readonly blockNames = new Map<Block, string>();
@@ -33,10 +39,25 @@ export class Names {
   constructor(
     root: Operation,
     private readonly options: PrintOptions,
+    /** Whether all of `root` is being printed. Its functions are then named one by one, while each is in the cache. */
+    isWhole: boolean,
   ) {
+    const areSiblingsApart = !options.generic && !options.uniqueSsaIds;
     this.nameOp(root);
-    if (!options.generic && !options.uniqueSsaIds) this.nextValue = this.nextConflict = 0;
-    this.nameRegions(root.regions);
+    if (areSiblingsApart) this.nextValue = this.nextConflict = 0;
+    if (isWhole && areSiblingsApart && root.regions.length === 1) {
+      this.home = root.regions[0];
+      this.nameRegions(this.nameRegion(this.home).filter((region) => !region.parentOp!.has(IsolatedFromAbove)));
+    } else this.nameRegions(root.regions);
+    this.lastingValues = this.values.length;
+  }
+
+  /** Comes before an op with regions is printed. */
+  enter(op: Operation): void {
+    if (!this.home || op.parentRegion !== this.home || op === this.entered || !op.has(IsolatedFromAbove)) return;
+    this.entered = op;
+    this.valueCount = this.lastingValues;
+    this.nameRegions(op.regions);
   }
 
   /** Undefined for a value from outside the IR that was named. */
@@ -50,9 +71,9 @@ export class Names {
   }
 
   setLabel(value: Value, label: Label): void {
-    value.scratch = this.values.length;
-    this.values.push(value);
-    this.labels.push(label);
+    const at = (value.scratch = this.valueCount++);
+    this.values[at] = value;
+    this.labels[at] = label;
   }
 
   headOf(op: Operation): string | undefined {

@@ -91,6 +91,7 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
   printBareOperation(op: Operation): void {
     const { output, options } = this;
     const { kind } = op;
+    if (op.regions.length > 0) this.names.enter(op);
     if (options.debugInfo) this.aliases.visit(op.location, true);
     const syntax = options.generic || kind.needsGenericForm?.(op) ? undefined : kind.syntax;
     if (syntax) {
@@ -103,6 +104,7 @@ export class OperationPrinter extends BasePrinter implements OpPrinter {
     const { output, gaps } = this;
     const { uses, regions, results } = op;
     const firstGap = gaps.length;
+    if (regions.length > 0) this.names.enter(op);
     output.write(this.spell(op.kind).generic);
     for (let i = 0; i < uses.length; i++) {
       if (i > 0) output.write(", ");

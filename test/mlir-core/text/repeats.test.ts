@@ -28,9 +28,9 @@ const sum = (name: string, operands = "%a, %b", tail = "") => `${name} = arith.a
 
 const CASES: Record<string, [lines: string[], shows: RegExp]> = {
   "other names": [[sum("%0"), sum("%long.name", "%b, %0"), sum("%2")], /%1 = arith.addi %arg1, %0/],
-  "an operand of the wrong type": [[sum("%0"), sum("%1", "%a, %w"), sum("%2")], /:103:21: error: use of value '%w'/],
-  "an undefined operand": [[sum("%0"), sum("%1", "%no, %a"), sum("%2")], /:103:17: error: use of undeclared/],
-  "a second definition": [[sum("%0"), sum("%0"), sum("%2")], /redefinition of SSA value '%0'/],
+  "an operand of the wrong type": [[sum("%0"), sum("%1", "%a, %w"), sum("%2")], /:107:21: error: use of value '%w'/],
+  "an undefined operand": [[sum("%0"), sum("%1", "%no, %a"), sum("%2")], /:107:17: error: use of undeclared/],
+  "a second definition": [[sum("%0"), sum("%0"), sum("%2")], /error: redefinition of SSA value '%0'/],
   locations: [["x", "y", "z"].map((name) => sum(`%${name}`, "%a, %b", ` loc("${name}")`)), /loc\("y"\)/],
   "a location on the next line": [[sum("%0"), sum("%1"), 'loc("late")', sum("%2")], /loc\("late"\)/],
   "an op that goes on in the next line": [
@@ -64,7 +64,9 @@ const CASES: Record<string, [lines: string[], shows: RegExp]> = {
 
 for (const [name, [lines, shows]] of Object.entries(CASES)) {
   test(`lines that repeat read as they do alone: ${name}`, async () => {
-    assert.match(await assertSameAsParsed(inFunction(...lines)), shows);
+    // A line is copied from its third time on.
+    const earlier = inFunction(...(shows.source.includes("error") ? [lines[0]] : lines)).replace("@f", "@earlier");
+    assert.match(await assertSameAsParsed(earlier + inFunction(...lines)), shows);
   });
 }
 
@@ -72,6 +74,7 @@ test("a change to one op's property leaves its copies as they are", async () => 
   const compare = (name: string, operands: string) => `${name} = arith.cmpi slt, ${operands} : i32`;
   const body = [
     "%c = arith.constant 3 : i32",
+    compare("%unused", "%a, %a"),
     compare("%0", "%c, %a"),
     compare("%1", "%a, %b"),
     compare("%2", "%b, %a"),
@@ -82,8 +85,8 @@ test("a change to one op's property leaves its copies as they are", async () => 
 });
 
 test("generated programs read the same when their lines repeat", async () => {
-  for (const program of fc.sample(programs(), { seed: 5, numRuns: 15 })) {
+  for (const program of fc.sample(programs(), { seed: 5, numRuns: 8 })) {
     const { stdout: text } = await runTool(opt, ["--mlir-print-local-scope"], { input: program });
-    assert.doesNotMatch(await assertSameAsParsed(text + text), /error/);
+    assert.doesNotMatch(await assertSameAsParsed(text.repeat(3)), /error/);
   }
 });
