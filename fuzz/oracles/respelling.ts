@@ -9,9 +9,11 @@ import { seededDraw } from "../../mlir-core/interpreter/inputs";
 import { segmentsOf } from "../../mlir-core/interpreter/semantics";
 import type { PropertyInfo } from "../../mlir-core/ir/op-kind";
 import type { Operation } from "../../mlir-core/ir/operation";
-import { type Attribute, idsOf } from "../../mlir-core/ir/uniqued";
+import type { Attribute, Uniqued } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
 
+/** Equal for items that are the same in two readings. */
+export type KeyOf = (item: Uniqued) => string | number;
 type NumberOf = (value: Value) => number;
 
 interface Operands {
@@ -86,7 +88,7 @@ function asPlainText(slot: PropertyInfo | undefined, held: Attribute): Attribute
 }
 
 /** The same text for two ops whose operands, properties and attributes differ only in spelling. */
-export function meaningOf(op: Operation, numberOf: NumberOf): string {
+export function meaningOf(op: Operation, numberOf: NumberOf, keyOf: KeyOf): string {
   const { operands, covered } = RESPELT_OPERANDS.get(op.name)?.(op, numberOf) ?? {
     operands: op.operands.map(numberOf),
     covered: [],
@@ -96,7 +98,7 @@ export function meaningOf(op: Operation, numberOf: NumberOf): string {
     return held && !saysNothing(op, name, held) ? [[name, asPlainText(op.kind.properties[slot], held)] as const] : [];
   });
   const entries = [properties, op.attributes.entries].map((list) =>
-    list.filter(([name]) => !covered.includes(name)).map(([name, held]) => [name, idsOf([held])]),
+    list.filter(([name]) => !covered.includes(name)).map(([name, held]) => [name, keyOf(held)]),
   );
   return JSON.stringify([operands, entries]);
 }

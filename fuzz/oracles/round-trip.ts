@@ -27,6 +27,8 @@ function difference(before: ByteString, after: ByteString): string {
   return decodeUtf8(lines.join("\n"));
 }
 
+const resourcesIn = (printed: ByteString): ByteString => printed.split("\n{-#")[1]?.trim() ?? "";
+
 function refusal(route: string): (detail: string) => Failure {
   return (detail) => ({ kind: "round trip", detail: `${route} is refused\n${detail}` });
 }
@@ -45,7 +47,7 @@ async function expectReading(
     if (before.trim() === after.trim()) return undefined;
     const changes = changesBetween(docket.trial.language, before, after) ?? [];
     const ops = changes.filter(({ isRespelling }) => !isRespelling || route !== CUSTOM_FORM).map(({ name }) => name);
-    if (changes.length > 0 && ops.length === 0) return undefined;
+    if (changes.length > 0 && ops.length === 0 && resourcesIn(before) === resourcesIn(after)) return undefined;
     return { kind: "round trip", detail: `${route} changes it\n${difference(before, after)}`, output: after, ops };
   });
 }

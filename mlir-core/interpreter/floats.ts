@@ -57,3 +57,20 @@ export function extreme(layout: FloatLayout, direction: 1 | -1, a: bigint, b: bi
   if (x.kind === "nan" || y.kind === "nan") return layout.nan!;
   return (compare(x, y) || Number(y.isNegative) - Number(x.isNegative)) * direction >= 0 ? a : b;
 }
+
+/** Whether a cast of bits from `source` to `result` leaves them open. The sign and payload of a NaN are not fixed. */
+export function openBitsTests(
+  source: Value,
+  result: Value,
+): Record<"isOpenBefore" | "isOpenAfter", (bits: bigint) => boolean> {
+  const [from, to] = [source, result].map(layoutIfFloat);
+  return {
+    isOpenBefore: (bits) => from !== undefined && !from.isCanonical(bits),
+    isOpenAfter: (bits) => to !== undefined && !to.isNan(bits) && !to.isCanonical(bits),
+  };
+}
+
+export const bitcast: OpSemantics = elementwise((op) => {
+  const { isOpenBefore, isOpenAfter } = openBitsTests(op.operand(0), op.results[0]);
+  return (a) => (isOpenBefore(a) || isOpenAfter(a) ? new Unspecified(a) : a);
+});

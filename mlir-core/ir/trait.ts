@@ -30,6 +30,9 @@ export const GraphRegions: Trait = { name: "GraphRegions" };
 /** The op has no operands, and folds to the attribute that it holds. */
 export const ConstantLike: Trait = { name: "ConstantLike" };
 
+/** An op in this op's regions does not mean what it does outside, as under a mask. So neither can stand for the other. */
+export const AltersItsOps: Trait = { name: "AltersItsOps" };
+
 /** The op's regions use no value from outside. */
 export const IsolatedFromAbove: Trait = { name: "IsolatedFromAbove", verifyRegions: findUseFromAbove };
 

@@ -6,7 +6,7 @@ import { buildDominatorTree, type DominatorNode } from "../ir/dominator-tree";
 import { UnknownLoc } from "../ir/location";
 import type { Operation } from "../ir/operation";
 import type { Region } from "../ir/region";
-import { IsolatedFromAbove, Terminator } from "../ir/trait";
+import { AltersItsOps, IsolatedFromAbove, Terminator } from "../ir/trait";
 import { definePass } from "../pass/pass";
 import { areEquivalent, hashShape, mixHash } from "../rewrite/equivalence";
 import type { RewriteListener } from "../rewrite/rewriter";
@@ -119,7 +119,7 @@ class Eliminator {
   }
 
   private visitRegionsOf(op: Operation, outer: KnownOps): void {
-    const isIsolated = op.mightHave(IsolatedFromAbove);
+    const isIsolated = op.mightHave(IsolatedFromAbove) || op.has(AltersItsOps);
     const { size } = outer;
     for (const region of op.regions) {
       this.visitRegion(region, isIsolated ? new KnownOps() : outer);

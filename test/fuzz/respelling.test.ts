@@ -42,6 +42,11 @@ const CASES: Record<string, [before: string, respelt: string, ...lossy: string[]
     declaration('no_inline, sym_visibility = "nested"'),
     declaration('sym_visibility = "public"'),
   ],
+  "attributes that each reading makes anew": [
+    forall("= (%c0) to (%i) step (%c1)").replace("{}", "{} {a = distinct[0]<>, b = distinct[0]<>}"),
+    forall("in (%i)").replace("{}", "{} {a = distinct[5]<>, b = distinct[5]<>}"),
+    forall("in (%i)").replace("{}", "{} {a = distinct[0]<>, b = distinct[1]<>}"),
+  ],
   "the type of a name": [plain.replace('"f"', '"f" : i8'), plain, plain.replace('"f"', '"g" : i8')],
   "arguments with no attributes": [
     declaration("no_inline, arg_attrs = [{}]"),

@@ -39,10 +39,15 @@ import { EndsWithYield, Yield } from "./if-op";
 import type { AppliedMap } from "./syntax";
 import { verifyDimsAndSymbols } from "./validity";
 
+/** A splat can claim any length at no cost. */
+const MAX_GROUPS = 1 << 16;
+
 /** How many results of a map make up each bound. */
 const Groups = converted(
-  restricted(attributeOfClass("", DenseElementsAttr), "32-bit signless integer elements attribute", ({ type }) =>
-    isSignlessInteger(type.elementType, 32),
+  restricted(
+    attributeOfClass("", DenseElementsAttr),
+    "32-bit signless integer elements attribute",
+    ({ type }) => isSignlessInteger(type.elementType, 32) && type.elementCount <= MAX_GROUPS,
   ),
   (groups): readonly number[] => Array.from({ length: groups.type.elementCount }, (_, i) => Number(groups.bitsAt(i))),
   (context, sizes) =>

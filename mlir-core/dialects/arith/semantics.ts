@@ -1,8 +1,7 @@
 // What the arith ops do when they run.
 import { BaseMemRefType, ShapedType } from "../../builtin/shaped-types";
-import { FloatType } from "../../builtin/types";
 import { type FloatLayout, SCALE } from "../../interpreter/float-layout";
-import { extreme, layoutIn, onEncodings, rounded } from "../../interpreter/floats";
+import { bitcast, extreme, layoutIn, onEncodings, rounded } from "../../interpreter/floats";
 import {
   ceilQuotient,
   comparing,
@@ -130,14 +129,6 @@ function floatToInteger(read: Reading): OpSemantics {
     };
   });
 }
-
-/** The sign and payload of a NaN are not fixed, so neither are its bits. */
-const bitcast = elementwise((op) => {
-  const [from, to] = [op.operand(0), op.results[0]].map((value) =>
-    scalarTypeIn(value) instanceof FloatType ? layoutIn(value) : undefined,
-  );
-  return (a) => ((from && !from.isCanonical(a)) || (to && !to.isNan(a) && !to.isCanonical(a)) ? new Unspecified(a) : a);
-});
 
 /** A cast of a memref would be another view of the same bytes, and memory here holds elements. */
 function notOnMemory(semantics: OpSemantics): OpSemantics {

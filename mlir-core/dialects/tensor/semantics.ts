@@ -1,5 +1,6 @@
 // What the tensor ops do when they run. An access out of bounds, or a size that breaks a type's promise, is undefined.
 import { DYNAMIC, type ShapedType } from "../../builtin/shaped-types";
+import { bitcast } from "../../interpreter/floats";
 import { type DialectSemantics, type OpSemantics, segmentsOf, yields } from "../../interpreter/semantics";
 import {
   allIndices,
@@ -89,15 +90,16 @@ function gathered(
   return { shape, places };
 }
 
-const cast = makes(
-  () =>
-    ([source]) =>
-      asTensor(source),
-);
-
 export default {
-  cast,
-  bitcast: cast,
+  cast: makes(
+    () =>
+      ([source]) =>
+        asTensor(source),
+  ),
+  bitcast: makes((op) => {
+    const execute = bitcast(op);
+    return ([source], frame) => (execute([asTensor(source)], frame) as Shaped[])[0];
+  }),
   yield: yields,
   rank:
     () =>
@@ -178,7 +180,10 @@ export default {
     const pad = Pad.view(op);
     const [[source], dynamicLow, dynamicHigh] = segmentsOf(op, operands);
     const inner = asTensor(source);
-    const [low, high] = [filledIn(pad.static_low, asIndices(dynamicLow)), filledIn(pad.static_high, asIndices(dynamicHigh))];
+    const [low, high] = [
+      filledIn(pad.static_low, asIndices(dynamicLow)),
+      filledIn(pad.static_high, asIndices(dynamicHigh)),
+    ];
     return Shaped.generate(
       inner.shape.map((size, dim) => low[dim] + size + high[dim]),
       (at) => {

@@ -26,12 +26,25 @@ export function printOperation(op: Operation, options: PrintOptions = {}): ByteS
   return text;
 }
 
+const BEING_VERIFIED = new WeakSet<Operation>();
+
+/** A verifier may print an op for its message, and that must not start the verifier again. */
+function isKnownValid(scope: Operation): boolean {
+  if (BEING_VERIFIED.has(scope)) return false;
+  BEING_VERIFIED.add(scope);
+  try {
+    return findErrors(scope).length === 0;
+  } finally {
+    BEING_VERIFIED.delete(scope);
+  }
+}
+
 /** `printOperation` in pieces, which never puts the text on the heap. */
 export function writeOperation(op: Operation, sink: TextSink, options: PrintOptions = {}): void {
   let scope = op;
   while (scope.parentOp && !(options.localScope && scope.has(IsolatedFromAbove))) scope = scope.parentOp;
   // A custom form may take for granted all that the verifier checks.
-  const generic = options.generic || (!options.assumeVerified && findErrors(scope).length > 0);
+  const generic = options.generic || (!options.assumeVerified && !isKnownValid(scope));
   const settled = generic && !options.generic ? { ...options, generic } : options;
   const printer = new OperationPrinter(new Names(scope, settled, scope === op), settled);
   printer.printOperation(op);

@@ -20,7 +20,7 @@ import { firstProblem, type Problem } from "../../../ir/diagnostic";
 import type { Location } from "../../../ir/location";
 import { Operation } from "../../../ir/operation";
 import type { Region } from "../../../ir/region";
-import { Terminator } from "../../../ir/trait";
+import { AltersItsOps, Terminator } from "../../../ir/trait";
 import { sameItems } from "../../../ir/uniqued";
 import { printTypesOf } from "../../memref/access-syntax";
 import { Maskable, MaskVector, vector } from "../dialect";
@@ -80,7 +80,7 @@ export const Mask = vector.op("mask", {
   operands: { mask: MaskVector, passthru: optional(AnyType) },
   results: { results: variadic(AnyType) },
   regions: { maskRegion: OneBlockRegion },
-  traits: [implicitTerminator("vector.yield"), RecursiveMemoryEffects, NoRegionArguments],
+  traits: [implicitTerminator("vector.yield"), RecursiveMemoryEffects, NoRegionArguments, AltersItsOps],
   syntax: {
     parse(parser, location) {
       const maskRef = parser.parseOperand();

@@ -1,5 +1,6 @@
 // The semantics of the ops that only make, move or mask lanes. A position out of bounds gives poison.
 import type { VectorType } from "../../../builtin/shaped-types";
+import { openBitsTests } from "../../../interpreter/floats";
 import { constant, type DialectSemantics, scalarTypeIn, unsupported, yields } from "../../../interpreter/semantics";
 import {
   asIndex,
@@ -50,7 +51,7 @@ function isBelow(position: Position, bounds: readonly RuntimeValue[]): RuntimeVa
 }
 
 /** The lanes of the source that share bits with lane `flat` of the result, little-endian. */
-function regrouped({ elements }: Shaped, from: number, to: number, flat: number): RuntimeValue {
+function regrouped(elements: readonly RuntimeValue[], from: number, to: number, flat: number): RuntimeValue {
   const first = Math.floor((flat * to) / from);
   const parts = elements.slice(first, Math.ceil(((flat + 1) * to) / from));
   if (parts.includes(POISON)) return POISON;
@@ -92,9 +93,13 @@ export const ARRANGING: DialectSemantics = {
     [0, 1].map((parity) => inputs.lanes(source).elements.filter((_, i) => i % 2 === parity)),
   ),
   bitcast: lanewise(ops.BitCast, ({ source, result }, inputs) => {
-    const lanes = inputs.lanes(source);
+    const { isOpenBefore, isOpenAfter } = openBitsTests(source, result);
+    const opened = (lane: RuntimeValue, isOpen: (bits: bigint) => boolean): RuntimeValue =>
+      typeof lane === "bigint" && isOpen(lane) ? inputs.frame.machine.settle(new Unspecified(lane)) : lane;
+    const lanes = inputs.lanes(source).elements.map((lane) => opened(lane, isOpenBefore));
     const [from, to] = [source, result].map((value) => scalarTypeIn(value).width);
-    return [Array.from({ length: result.type.elementCount }, (_, flat) => regrouped(lanes, from, to, flat))];
+    const { elementCount: length } = result.type;
+    return [Array.from({ length }, (_, flat) => opened(regrouped(lanes, from, to, flat), isOpenAfter))];
   }),
 
   extract: positionwise(ops.Extract, (extract, inputs) => {
