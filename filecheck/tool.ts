@@ -52,7 +52,7 @@ function run(flags: Flags, io: ToolIO): number {
   validatePrefixes(options);
 
   const done = runChecks(readSource(checkFile, "check", flags, io), options, () => readChecked(flags, io));
-  const { results, input } = done;
+  const { results } = done;
   if (results.length === 0 && dump !== "always") return 0;
 
   const filter = given["dump-input-filter"] ?? (dump === "always" ? "all" : "error");

@@ -68,7 +68,8 @@ async function buildBundles(only: string[]): Promise<void> {
   const files = globSync(`cli/{commands,workers}/${names}.ts`, { posix: true });
   const entryPoints = files.filter((file) => file !== OPT_FILE);
   await build({ ...BUNDLE, entryPoints, banner: { js: WRAPPER.start }, footer: { js: WRAPPER.end } });
-  await build({ ...BUNDLE, entryPoints: ["cli/litkit.ts"] });
+  // Node compiles the bin at every start.
+  await build({ ...BUNDLE, minify: !process.env.NODE_V8_COVERAGE, entryPoints: ["cli/litkit.ts"] });
   chmodSync("dist/litkit.js", 0o755);
   globSync(`dist/{commands,workers}/${names}.js`).forEach((bundle) => writeCodeCache(bundle));
   if (files.includes(OPT_FILE)) await buildOpt();
