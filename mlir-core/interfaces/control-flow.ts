@@ -15,6 +15,8 @@ export interface BranchModel {
   /** What becomes the arguments of the successor at `index`. */
   forwarded(index: number): readonly Value[];
   setForwarded(index: number, values: readonly Value[]): void;
+  /** For an op with any number of successors, each of whose changes takes time for them all. */
+  setAllForwarded?(lists: readonly (readonly Value[])[]): void;
   /** The successor that is sure to be taken, given which operands are constant. */
   successorFor?(constants: Constants): Block | undefined;
   /** How many of a successor's first arguments the op makes itself. By default none. */

@@ -73,23 +73,31 @@ export function eraseDeadCode(rewriter: Rewriter, root: Region): boolean {
   });
   liveness.propagate();
 
-  for (const block of joins) eraseBlockArguments(block, (argument) => argument.scratch === DEAD);
+  eraseBlockArguments(joins, (argument) => argument.scratch === DEAD);
   const dead = removable.filter((op) => op.scratch === DEAD);
   for (const op of dead.reverse()) rewriter.eraseOp(op);
   return dead.length > 0;
 }
 
-/** Erases arguments of `block`, and what its predecessors pass for them. */
-export function eraseBlockArguments(block: Block, shouldErase: (argument: Value) => boolean): void {
-  if (!block.arguments.some(shouldErase)) return;
-  for (const { owner, index } of block.uses) {
+/** Erases arguments of `blocks`, and what their predecessors pass for them. */
+export function eraseBlockArguments(blocks: readonly Block[], shouldErase: (argument: Value) => boolean): void {
+  const changing = new Set(blocks.filter((block) => block.arguments.some(shouldErase)));
+  if (changing.size === 0) return;
+  for (const owner of new Set([...changing].flatMap((block) => block.users))) {
     const branch = Branch.of(owner);
     if (!branch) continue;
-    const produced = branch.produced?.(index) ?? 0;
-    const kept = branch.forwarded(index).filter((_, i) => !shouldErase(block.arguments[produced + i]));
-    branch.setForwarded(index, kept);
+    const lists = owner.successorUses.map(({ value: block, index }) => {
+      const produced = branch.produced?.(index) ?? 0;
+      return branch
+        .forwarded(index)
+        .filter((_, i) => !(changing.has(block) && shouldErase(block.arguments[produced + i])));
+    });
+    if (branch.setAllForwarded) branch.setAllForwarded(lists);
+    else
+      for (const { value, index } of owner.successorUses)
+        if (changing.has(value)) branch.setForwarded(index, lists[index]);
   }
-  block.eraseArguments(shouldErase);
+  for (const block of changing) block.eraseArguments(shouldErase);
 }
 
 class Liveness {

@@ -113,7 +113,7 @@ export function dropRedundantArguments(rewriter: Rewriter, root: Region): boolea
         rewriter.replaceAllUses(argument, common);
         redundant.add(argument);
       }
-      eraseBlockArguments(block, (argument) => redundant.has(argument));
+      eraseBlockArguments([block], (argument) => redundant.has(argument));
       changed ||= redundant.size > 0;
     }
     return changed;

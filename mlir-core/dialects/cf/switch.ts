@@ -117,6 +117,10 @@ Branch.implement(Switch, (view: ViewOf<typeof Switch>) => {
       if (index === 0) view.defaultOperands = values;
       else view.caseOperands = lists = view.caseOperands.with(index - 1, values);
     },
+    setAllForwarded(all) {
+      view.defaultOperands = all[0];
+      view.caseOperands = lists = all.slice(1);
+    },
     successorFor(constants) {
       const flag = constants(view.flag);
       if (!view.case_values) return view.defaultDestination;

@@ -167,6 +167,7 @@ function forwardingLists<Name extends string>(
   return {
     forwarded: (index) => (lists ??= view[name])[index] ?? NONE,
     setForwarded: (index, values) => (view[name] = lists = view[name].with(index, values)),
+    setAllForwarded: (all) => (view[name] = lists = all),
   };
 }
 
@@ -176,6 +177,10 @@ Branch.implement(Switch, (view) => {
     forwarded: (index) => (index === 0 ? view.defaultOperands : cases.forwarded(index - 1)),
     setForwarded: (index, values) =>
       index === 0 ? (view.defaultOperands = values) : cases.setForwarded(index - 1, values),
+    setAllForwarded(all) {
+      view.defaultOperands = all[0];
+      cases.setAllForwarded!(all.slice(1));
+    },
   };
 });
 
