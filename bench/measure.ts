@@ -57,9 +57,20 @@ function formatMeasurement({ seconds, cpuSeconds, megabytes }: Measurement): str
 
 /** How many times as fast as the peer we are. */
 export function compareWithPeer(work: string, ours: readonly string[], peer: readonly string[], runs?: number): string {
-  const [litkit, llvm] = measureInTurn([ours, peer], runs);
-  const ratio = (llvm.seconds / litkit.seconds).toFixed(2);
-  return `${work}: ${ratio}× (litkit ${formatMeasurement(litkit)}; LLVM ${formatMeasurement(llvm)})`;
+  return compareEachWithPeer({ [work]: ours }, peer, runs)[0];
+}
+
+/** The same for several ways to do the peer's work, by name. */
+export function compareEachWithPeer(
+  ways: Readonly<Record<string, readonly string[]>>,
+  peer: readonly string[],
+  runs?: number,
+): string[] {
+  const [llvm, ...ours] = measureInTurn([peer, ...Object.values(ways)], runs);
+  return Object.keys(ways).map((work, i) => {
+    const ratio = (llvm.seconds / ours[i].seconds).toFixed(2);
+    return `${work}: ${ratio}× (litkit ${formatMeasurement(ours[i])}; LLVM ${formatMeasurement(llvm)})`;
+  });
 }
 
 /** How time and memory grow from an input to one ten times its size. */

@@ -1,7 +1,7 @@
 // The test runner beside LLVM's lit: small MLIR tests in process and on LLVM's mlir-opt, and very many trivial tests.
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { type Benchmark, compareGrowth, compareWithPeer, LITKIT, llvmTool } from "../measure";
+import { type Benchmark, compareEachWithPeer, compareGrowth, compareWithPeer, LITKIT, llvmTool } from "../measure";
 
 const CONFIG = `import lit.formats
 config.name = "bench"
@@ -62,8 +62,15 @@ const benchmark: Benchmark = (scratch) => {
     writeSuite(join(scratch, `trivial-${count}`), count, (n) => `// RUN: echo ${n} | FileCheck %s\n// CHECK: ${n}\n`),
   );
   return [
-    compareWithPeer("500 small tests, all in process", [...ours, "--bundled-opt", many], [peer, many]),
-    compareWithPeer("200 small tests on LLVM's mlir-opt", [...ours, few], [peer, few]),
+    ...compareEachWithPeer(
+      {
+        "500 small tests, all in process": [...ours, "--bundled-opt", many],
+        "the same, with a config that needs Python": ["env", "LITKIT_PYTHON=python3", ...ours, "--bundled-opt", many],
+      },
+      [peer, many],
+      5,
+    ),
+    compareWithPeer("200 small tests on LLVM's mlir-opt", [...ours, few], [peer, few], 5),
     compareGrowth("5,000 trivial tests", [...ours, trivial], [...ours, tenfold]),
   ];
 };

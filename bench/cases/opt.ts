@@ -17,7 +17,7 @@ const benchmark: Benchmark = (scratch) => {
     return compareWithPeer(work, [...LITKIT, "opt", input, ...flags], [llvmTool("mlir-opt"), input, ...flags], runs);
   };
   return [
-    compare("opt on a ten-line file", "one long block", 9, 21),
+    compare("opt on a ten-line file", "one long block", 9, 61),
     compare("parse, verify and print 200,000 ops", "many functions", 200_000, 11),
     compare("the same, loops in many dialects", "loops in many dialects", 200_000, 5),
     compare("the same, many blocks", "many blocks", 200_000, 3),

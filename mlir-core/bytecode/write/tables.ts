@@ -9,7 +9,7 @@ import type { Attribute, Type, Uniqued } from "../../ir/uniqued";
 import type { ItemWriter } from "../codec";
 import { ByteWriter } from "./bytes";
 
-export class Table<T> {
+class Table<T> {
   readonly items: T[] = [];
   private readonly indices = new Map<T, number>();
 
@@ -21,7 +21,7 @@ export class Table<T> {
 }
 
 /** An array by id is much faster than a map. */
-export class ItemTable<Item extends Uniqued> {
+class ItemTable<Item extends Uniqued> {
   /** An op stands for its location, which has not been made. */
   readonly items: (Item | Operation)[] = [];
   /** One more than the index, or 0. */
