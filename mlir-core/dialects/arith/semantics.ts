@@ -32,7 +32,6 @@ import {
   perElement,
   poisonOf,
   type ScalarFunction,
-  scalarTypeIn,
   strict,
   unsupported,
   valueOfAttribute,
