@@ -34,7 +34,7 @@ const HEADS: Readonly<Record<ExpectationSyntax, RegExp>> = {
   mlir: /expected-(error|note|remark|warning)(-re)? *(?:@([+-]\d+|above|below|unknown) *)?\{\{/g,
   "any-comment": /expected-(error|note|remark|warning)(-re)?[ \t]*(?:@([+-]\d+|above|below|unknown)[ \t]*)?\{\{/g,
 };
-const RESEMBLES_HEAD = /expected-(?:error|note|remark|warning)(?:-re)?\s*(?:@|\{|\d\S*\s*\{)/g;
+const RESEMBLES_HEAD = /expected-(?:error|note|remark|warning)(?:-\w+)?[\s:]*(?:@|\{|(?:[+-]?\d\S*|above|below)\s*\{)/g;
 const FORM = "expected-KIND[-re] [@+N|@-N|@above|@below|@unknown] {{TEXT}}";
 
 interface Written {

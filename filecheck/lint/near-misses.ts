@@ -1,8 +1,8 @@
-// Finds comments that are meant as directives, and that FileCheck passes over.
+// Finds comments that are meant as directives, and that FileCheck or lit passes over.
 import type { ByteString } from "../../support/bytes";
 import { groupBy } from "../../support/collections";
 import { scanDirectives, SUFFIXES } from "../directives/scan";
-import { type Finding, isOneSlipApart, type Rule } from "./finding";
+import { type Finding, isOneSlipApart } from "./finding";
 
 interface Prefixes {
   /** Those that RUN lines name. */
@@ -23,9 +23,17 @@ interface Lead {
 }
 
 const COMMENT_START = /^[ \t]*(?:[*!%@]+[ \t]|<!--|\(\*)[ \t]*|(?:^|[ \t])(?:\/\/[/!]*|#+|;+|--(?= )|\/\*+)[ \t]*/;
-const LEAD =
-  /^([A-Za-z][\w-]*(?: (?:NEXT|SAME|NOT|DAG|LABEL|EMPTY)(?=:))?)(-?\{[\w ,]*\})?([ \t]*:(?!:)|;|(?=[ \t]|$))(.*)/s;
+const WORD = String.raw`[A-Za-z][\w-]*(?: (?:NEXT|SAME|NOT|DAG|LABEL|EMPTY)(?=:))?`;
+/** Some keyboards put a no-break space in front of a colon, and some give a full-width colon. */
+const COLON = String.raw`(?:[ \t]|\xc2\xa0)*(?::(?!:)|\xef\xbc\x9a)|;|(?=[ \t%]|\{\{|\[\[|$)`;
+const LEAD = new RegExp(String.raw`^(${WORD})(-?\{[\w ,]*\})?(${COLON})(.*)`, "s");
 const SUFFIX = new RegExp(`-(?:${SUFFIXES.join("|")}|COUNT-\\d+)$`);
+
+const FAULTS = {
+  "missing-colon": "has no colon right after it",
+  "wrong-case": "is in the wrong case",
+  "misspelt-directive": "is misspelt",
+};
 
 /** Words that head a remark, and lit's own keywords. */
 const NOT_PREFIXES = new Set(
@@ -40,6 +48,7 @@ const OPENS_SENTENCE =
 const GLOSS = /^\s*(?:= |\([a-z]+:? [a-z])/;
 const PLAIN_WORDS = /^\s*(?:[A-Za-z][a-z']*[,.]?(?:\s+|$)){4}/;
 const PATTERN_SYNTAX = /\{\{.+\}\}|\[\[[#$@A-Za-z_].*\]\]/;
+const TEST_PATH = /%[sSpt]\b/;
 
 function isProse(rest: ByteString): boolean {
   return !PATTERN_SYNTAX.test(rest) && (OPENS_SENTENCE.test(rest) || PLAIN_WORDS.test(rest));
@@ -51,7 +60,7 @@ export function findNearMisses(text: ByteString, prefixes: Prefixes): Finding[] 
   const strangers: Lead[] = [];
   const longestFirst = prefixes.named.toSorted((a, b) => b.length - a.length);
   for (const lead of leads) {
-    const finding = longestFirst.map((prefix) => nearMiss(lead, prefix)).find(Boolean);
+    const finding = longestFirst.map((prefix) => nearMiss(lead, prefix)).find(Boolean) ?? deadRunLine(lead);
     if (finding) findings.push(finding);
     else if (lead.colon === ":" && !prefixes.isOpen) strangers.push(lead);
   }
@@ -96,12 +105,9 @@ function nearMiss({ offset, word, modifier, colon, rest }: Lead, prefix: ByteStr
     if (!isExact && !hasColon && (suffix === "" || word !== word.toUpperCase())) return undefined;
     if (!isExact && NOT_PREFIXES.has(word.toUpperCase())) return undefined;
   }
-  const [rule, fault]: [Rule, string] = isExact
-    ? ["missing-colon", "has no colon right after it"]
-    : written.toUpperCase() === meant.toUpperCase()
-      ? ["wrong-case", "is in the wrong case"]
-      : ["misspelt-directive", "is misspelt"];
-  const message = `'${written}' ${fault}, so it checks nothing; write '${meant}:'`;
+  const hasRightLetters = written.toUpperCase() === meant.toUpperCase();
+  const rule = isExact ? "missing-colon" : hasRightLetters ? "wrong-case" : "misspelt-directive";
+  const message = `'${written}' ${FAULTS[rule]}, so it checks nothing; write '${meant}:'`;
   // FileCheck takes the longest prefix that fits, so a directive can be hidden though it is well written.
   if (isExact && colon === ":") return undefined;
   const modifierName = modifier.replace(/\W/g, "").toUpperCase();
@@ -109,6 +115,15 @@ function nearMiss({ offset, word, modifier, colon, rest }: Lead, prefix: ByteStr
     suffix !== "-COUNT-<n>" && (!modifier || modifierName === "LITERAL" || isOneSlipApart(modifierName, "LITERAL"));
   const fix = isPlain ? { length: written.length + colon.length, text: `${meant}:` } : undefined;
   return { rule, offset, message, fix };
+}
+
+/** It has no fix, since that would make a command of what may be a comment. */
+function deadRunLine({ offset, word, colon, rest }: Lead): Finding | undefined {
+  if (word.toUpperCase() !== "RUN" || word + colon === "RUN:" || !TEST_PATH.test(rest) || isProse(rest))
+    return undefined;
+  if (word !== "RUN" && !colon.endsWith(":")) return undefined;
+  const rule = word === "RUN" ? "missing-colon" : "wrong-case";
+  return { rule, offset, message: `'${word}' ${FAULTS[rule]}, so lit does not run this line; write 'RUN:'` };
 }
 
 /** What `tail`, which follows a prefix, was meant to be. */

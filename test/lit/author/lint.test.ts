@@ -24,6 +24,12 @@ const SLIPS = [
   ["x // CHECK-NEXT : b", "6 missing-colon", "x // CHECK-NEXT: b"],
   ["# CHECK-NOT; b", "3 missing-colon", "# CHECK-NOT: b"],
   ["// CHECK-EMPTY", "4 missing-colon", "// CHECK-EMPTY:"],
+  ["// CHECK\uff1a b", "4 missing-colon", "// CHECK: b"],
+  ["// CHECK-NOT\u00a0: b", "4 missing-colon", "// CHECK-NOT: b"],
+  ["// CHECK-SAME{{b}}", "4 missing-colon", "// CHECK-SAME:{{b}}"],
+  ["// RUN cc -O2 %s | FileCheck %s", "4 missing-colon"],
+  ["// RUN : cmp %t %s", "4 missing-colon"],
+  ["// Run: cc -O2 %s | FileCheck %s", "4 wrong-case"],
   ["// check: b", "4 wrong-case", "// CHECK: b"],
   ["; Check-Next: b", "3 wrong-case", "; CHECK-NEXT: b"],
   ["// CHECK-NXET: b", "4 misspelt-directive", "// CHECK-NEXT: b"],
@@ -67,6 +73,10 @@ test("remarks, prose and code are no findings", async () => {
     // CHECK = the default build
     // CHECK-NEXT (see above)
     // COM: CHECK b
+    // COM: RUN cc %s
+    // RUN lines name it as %s
+    // Run cc %s by hand
+    // Run: make check
     CHECK(x); // CHECK: \d {{\\d\.}} expected-error {{x}}
     // CHECK{LITERAL}: {{\d}}
     #define CHECK 1
@@ -98,6 +108,10 @@ const SCRIPTS = [
     ...["2:4", "3:4", "4:4"].map((place) => `${place} malformed-expectation`),
     "5:25 non-posix-escape",
   ],
+  ...[": {{e}}", " +1 {{e}}", " below {{e}}", "-regex {{e}}", ": @+1 {{e}}"].map((tail) => [
+    `/* expected-error${tail} */\n// RUN: litkit verify %s -- cc\n// An expected-error: none here.`,
+    "1:4 malformed-expectation",
+  ]),
 ];
 
 for (const [text, ...findings] of SCRIPTS) {
