@@ -21,6 +21,17 @@ interface Host extends Pick<ToolIO, "cwd" | "env" | "stdout"> {
 }
 
 const CRASH_REPORT = /^\S.*: internal compiler error: /m;
+/** What a runtime prints when it ends a program with an ordinary status, in place of a signal. */
+const LAST_WORDS = [
+  /^Node\.js v\d+\.\d+\.\d+\S*$/m,
+  /^Traceback \(most recent call last\):$/m,
+  /^thread '.*' (?:\(\d+\) )?panicked at /m,
+  /^goroutine \d+ .*\[running\b.*\]:$/m,
+  /^Exception in thread "/m,
+  /^Fatal error: exception /m,
+  /^==\d+==(?:ERROR|WARNING): \w+Sanitizer/m,
+  /^LLVM ERROR: /m,
+];
 /** A program that cannot be run or found; then SIGILL, SIGTRAP, SIGABRT, SIGBUS, SIGFPE, SIGKILL and SIGSEGV. */
 const DEATHS_BEHIND_SHELL = [126, 127, 132, 133, 134, 135, 136, 137, 139];
 
@@ -97,7 +108,7 @@ function causeOfDeath(
   printed: readonly PrintedDiagnostic[],
 ): string | undefined {
   if (signal) return `was killed by ${signal}`;
-  if (CRASH_REPORT.test(output)) return "crashed";
+  if (CRASH_REPORT.test(output) || (status !== 0 && LAST_WORDS.some((words) => words.test(output)))) return "crashed";
   // After an error the status is the compiler's own affair: some give the number of errors.
   if (printed.some(({ severity }) => severity === "error")) return undefined;
   return DEATHS_BEHIND_SHELL.includes(status!)

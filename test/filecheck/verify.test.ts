@@ -91,6 +91,27 @@ test("a compiler that dies behind a script does not pass for one that found noth
   assert.equal(await statusOf("wrong", "echo wrong:1:1: error: no >&2; exit 139"), 0);
 });
 
+test("a compiler that dies of an exception fails, though its diagnostics agree", async () => {
+  const text = "// expected-error {{no}}";
+  const compiler = { "cc.js": "console.error('t:1:1: error: no');\nnull.field;" };
+  const thrown = await run("t", text, [process.execPath, "cc.js"], [], compiler);
+  assert.deepEqual(thrown.slice(0, 2), [1, `t:1: error: '${process.execPath}' crashed`]);
+  const says = (words: string, status: number) =>
+    run("t", text, ["sh", "-c", `printf 't:1:1: error: no\\n%s\\n' "$1" >&2; exit ${status}`, "{}", words]);
+  for (const words of [
+    "Traceback (most recent call last):",
+    "thread 'main' panicked at src/main.rs:2:5:",
+    "goroutine 1 [running]:",
+    'Exception in thread "main" java.lang.NullPointerException',
+    "Fatal error: exception Not_found",
+    "==12==ERROR: AddressSanitizer: heap-use-after-free",
+    "LLVM ERROR: out of registers",
+  ]) {
+    assert.deepEqual(await says(words, 1), [1, "t:1: error: 'sh' crashed", "t:1:1: error: no"], words);
+    assert.deepEqual(await says(words, 0), [0], words);
+  }
+});
+
 test("a file whose lines end in bare carriage returns is refused by that cause", async () => {
   assert.deepEqual(await run("t", "fine\rbad x # expected-error {{x}}\r", TOY), [
     2,
