@@ -6,18 +6,14 @@ import type { Position, SourceText } from "../../support/source";
 import type { Test } from "../config/model";
 import { parseScript } from "../script/directives";
 import { expandSteps } from "../script/substitute";
+import { commandsElsewhere } from "./branches";
 import { roleOf, TestFile } from "./test-file";
-
-const CONDITION = /%if .*?(?= *%\{)/g;
 
 /** Throws a `ScriptError` if the RUN lines cannot be read. */
 export function findingsOf(test: Test, source: SourceText): Finding[] {
   const { steps } = parseScript(source.text);
-  const forced = (condition: string): typeof steps =>
-    steps.map((step) => ({ ...step, text: step.text.replace(CONDITION, `%if ${condition}`) }));
   // A check that runs only on other machines is not dead.
-  const variants = steps.some(({ text }) => text.includes("%if ")) ? [steps, forced("true"), forced("!true")] : [steps];
-  const lines = new Set(variants.flatMap((variant) => expandSteps(variant, test)).map(({ text }) => text));
+  const lines = new Set([...expandSteps(steps, test), ...commandsElsewhere(steps, test)].map(({ text }) => text));
   return lint(source, { lines: [...lines], env: test.config.environment, roleOf: (path) => roleOf(path, test) });
 }
 

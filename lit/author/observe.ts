@@ -21,6 +21,7 @@ import { attemptScript } from "../run/shell-test";
 import type { Workspace } from "../run/workspace";
 import { parseScript, type Script } from "../script/directives";
 import { type CommandLine, expandSteps } from "../script/substitute";
+import { commandsElsewhere } from "./branches";
 import { roleOf } from "./test-file";
 
 /** A FileCheck call whose input goes to a file. */
@@ -49,6 +50,7 @@ export async function observe(test: Test, source: SourceText, workspace: Workspa
     const tapper = new Tapper(test, folder);
     const tapped = commands.map((command) => tapper.tap(command));
     if (tapper.checks.length + tapper.verifiers.length === 0) return undefined;
+    tapper.spare(commandsElsewhere(script.steps, test), commands);
     const verdict = await runExpanded(test, script, tapped, workspace);
     if (verdict.code !== "PASS")
       throw new UserError(`a RUN line fails whatever the checks say:\n${describeFailure(verdict)}`);
@@ -133,6 +135,19 @@ class Tapper {
     };
   }
 
+  /** Leaves alone the calls in `elsewhere` that are not made `here` too. */
+  spare(elsewhere: readonly CommandLine[], here: readonly CommandLine[]): void {
+    const callsIn = (commands: readonly CommandLine[]): [string, FileCheckCall][] =>
+      commands.flatMap(({ line, text }) =>
+        fileCheckCalls(text, this.test.config.environment).map((call): [string, FileCheckCall] => [
+          [line, ...call.words.map((word) => word.text)].join(" "),
+          call,
+        ]),
+      );
+    const made = new Map(callsIn(here));
+    for (const [key, call] of callsIn(elsewhere)) if (call.flags && !made.has(key)) this.untouched.push(call);
+  }
+
   collect(source: SourceText): Pick<Observations, "captures" | "complaints" | "prefixes"> {
     const prefixesIn = (call: FileCheckCall): readonly ByteString[] => prefixesOf(optionsOf(call.flags!)).prefixes;
     const reached = this.checks.filter(({ file }) => existsSync(file));
@@ -142,7 +157,7 @@ class Tapper {
     const shared = readers.flatMap(prefixesIn).find((prefix) => written.includes(prefix));
     if (shared !== undefined)
       throw new UserError(
-        `the prefix ${shared} is also used by a FileCheck that cannot be updated, such as one under 'not'`,
+        `the prefix ${shared} is also used by a FileCheck that cannot be updated, such as one under 'not' or a false '%if'`,
       );
     const captures = reached.map(({ call, file }) => ({ options: optionsOf(call.flags!), output: read(file) }));
 

@@ -195,3 +195,15 @@ func.func @g() -> i1 {
 `,
   );
 });
+
+test("checks that another machine's RUN line reads are kept", async () => {
+  const elsewhere = (flags: string) => `${RUN}// RUN: %if arm %{ cat arm | FileCheck %s ${flags} %}\n// ARM: bx\n`;
+  const sharing = `${elsewhere("--check-prefixes=CHECK,ARM")}// CHECK: both\n`;
+  const refused = await update(sharing, { out: "a\n" });
+  assert.deepEqual([refused.status, refused.after], [1, sharing]);
+  assert.match(refused.stderr, /prefix CHECK is also used/);
+  const apart = await update(elsewhere("--check-prefix=ARM"), { out: "ARM: a\n" });
+  assert.deepEqual([apart.status, apart.after.match(/ARM: .*/g)], [0, ["ARM: bx"]]);
+  const same = await update("// RUN: cat %if arm %{ arm %} %else %{ out %} | FileCheck %s\n", { out: "a\n" });
+  assert.equal(same.stdout, "t: updated\n");
+});
