@@ -7,6 +7,8 @@ import { type ToolOutput, UserError } from "../../support/tool";
 import { runUntilCtrlC } from "./ctrl-c";
 
 const BROKEN_PIPE_STATUS = 141;
+/** The device /dev/ptmx. To open it again would make a new terminal, which nobody reads. */
+const TERMINAL_MASTER = 0x502;
 const CHUNK_BYTES = 1 << 16;
 const SHORTEST_WAIT_MILLISECONDS = 0.02;
 const LONGEST_WAIT_MILLISECONDS = 10;
@@ -15,7 +17,9 @@ const STALL_MILLISECONDS = 1000;
 
 /** The stream under a descriptor on which no call blocks, so that Ctrl-C can be heard. Only Linux can give one. */
 function withoutBlocking(descriptor: number, mode: number): number | undefined {
-  if (fstatSync(descriptor).isFile()) return descriptor;
+  const stats = fstatSync(descriptor);
+  if (stats.isFile() || stats.isBlockDevice()) return descriptor;
+  if (stats.rdev === TERMINAL_MASTER) return undefined;
   try {
     const flags = mode | constants.O_NONBLOCK | constants.O_NOCTTY;
     return process.platform === "linux" ? openSync(`/proc/self/fd/${descriptor}`, flags) : undefined;
