@@ -48,7 +48,7 @@ export class OpKind {
   isConstantLike = false;
   /** True of a valid op whose custom form would lose something, so that it prints in generic form. */
   needsGenericForm: ((op: Operation) => boolean) | undefined = undefined;
-  /** Makes an op valid again whose verifier refuses an operand that a pass has found to be constant. It may erase it. */
+  /** Makes an op valid again whose verifier refuses how a pass now computes an operand. It may erase the op. */
   mend: ((op: Operation) => void) | undefined = undefined;
 
   constructor(

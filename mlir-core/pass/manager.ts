@@ -57,7 +57,7 @@ function refuse(error: Diagnostic): false {
   return false;
 }
 
-/** No pass can know which constants an op refuses, so such ops get a chance to put that right. */
+/** No pass can know which operands an op refuses, so such ops get a chance to put that right. */
 function verifyAfterPass(root: Operation): boolean {
   if (findErrors(root).length === 0) return true;
   walk(root, (op) => op.kind.mend?.(op));

@@ -90,3 +90,22 @@ export function verifyDimsAndSymbols(op: Operation, operands: readonly Value[], 
     return isValidSymbol(operand, scope) ? undefined : "operand cannot be used as a symbol";
   });
 }
+
+/**
+ * A pass may compute a symbol by way of other types, as with a `select` for a minimum, and then it is one no more.
+ * At the top of the scope it is one again, so the pure ops that make it move there.
+ */
+export function hoistSymbols(user: Operation): void {
+  const scope = scopeOf(user);
+  let top = user;
+  while (scope && top.parentRegion !== scope) top = top.parentOp!;
+  const seen = new Set<Operation>();
+  const hoist = (value: Value): void => {
+    const op = value.definingOp;
+    if (!op || isAtOrAbove(value, scope) || seen.has(op) || op.regions.length > 0 || !isPure(op)) return;
+    seen.add(op);
+    op.operands.forEach(hoist);
+    if (op.operands.every((operand) => isAtOrAbove(operand, scope))) op.moveBefore(top);
+  };
+  if (top !== user && user.kind.verify(user) !== undefined) user.operands.forEach(hoist);
+}

@@ -1,0 +1,12 @@
+// RUN: litkit fuzz pipeline --pass arith-expand --replay %s
+// END.
+// A minimum is a symbol inside a loop, but a select is one only outside it.
+// The input (litkit finding, version 1):
+func.func @main(%m: memref<4xi32>, %a: index, %b: index, %x: i32) {
+  affine.for %i = 0 to 2 {
+    %least = arith.minsi %a, %b : index
+    %place = affine.apply affine_map<(i)[s] -> (i + s mod 2)>(%i)[%least]
+    affine.store %x, %m[%place] : memref<4xi32>
+  }
+  return
+}
