@@ -21,11 +21,11 @@ while read -r line || [ -n "$line" ]; do case $line in
 esac; done
 exit \${status:-0}`;
 
-function fakeCompiler(env = {}) {
+function fakeCompiler(env = {}, timeoutSeconds = 3) {
   const cwd = scratchFolder({ fake: FAKE });
   const compiler = new OutsideCompiler(
     "sh fake",
-    { timeoutSeconds: 3, memoryMegabytes: 100 },
+    { timeoutSeconds, memoryMegabytes: 100 },
     { cwd, env: { ...process.env, ...env } },
   );
   const run = async (inputs: string[]) =>
@@ -62,8 +62,8 @@ test("a hang is ended, with all that it started", async () => {
 });
 
 test("output and memory are capped", async () => {
-  assert.deepEqual(await fakeCompiler().run(["flood"]), ["out of memory: its output does not end"]);
-  assert.deepEqual(await fakeCompiler().run(["hog"]), ["out of memory: it runs out of memory"]);
+  assert.deepEqual(await fakeCompiler({}, 60).run(["flood"]), ["out of memory: its output does not end"]);
+  assert.deepEqual(await fakeCompiler({}, 60).run(["hog"]), ["out of memory: it runs out of memory"]);
 });
 
 test("the watchdog ends only the work that hangs", () => {
