@@ -29,11 +29,7 @@ export interface Ending {
  * The arguments of `sh` that run the shell text `command`, with `args` appended. The cap is on the data segment:
  * runtimes such as V8 reserve far more address space than they use.
  */
-export function cappedShellArguments(
-  command: string,
-  args: readonly string[],
-  memoryMegabytes: number,
-): string[] {
+export function cappedShellArguments(command: string, args: readonly string[], memoryMegabytes: number): string[] {
   const memory = memoryMegabytes ? `ulimit -d ${memoryMegabytes * 1024} 2>/dev/null\n` : "";
   return ["-c", `ulimit -c 0\n${memory}${command.trimEnd()} "$@"`, "sh", ...args];
 }

@@ -74,4 +74,3 @@ export function plainBuffer(body: Body): Buffer {
   const buffer = someBuffer(body, isPlain);
   return isPlain(buffer) ? buffer : remember(body, allocate(body, Alloca, [4]));
 }
-

@@ -24,4 +24,3 @@ export function declare(body: Body, name: string, parts: Parts): { op: Operation
   });
   return { op, reference: SymbolRefAttr.get(body.context, new SymbolTables().add(op)) };
 }
-

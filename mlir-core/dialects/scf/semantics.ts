@@ -3,7 +3,15 @@ import type { DenseArrayAttr } from "../../builtin/dense-array";
 import { operandWidth, signed, unsigned } from "../../interpreter/integers";
 import type { Frame } from "../../interpreter/machine";
 import { type DialectSemantics, segmentsOf, yields } from "../../interpreter/semantics";
-import { allIndices, decisive, filledIn, fromIndex, type RuntimeValue, Stop, undefinedBehaviour } from "../../interpreter/values";
+import {
+  allIndices,
+  decisive,
+  filledIn,
+  fromIndex,
+  type RuntimeValue,
+  Stop,
+  undefinedBehaviour,
+} from "../../interpreter/values";
 import type { Operation } from "../../ir/operation";
 
 /** A loop is over by its definition when its counter would overflow, but its lowerings wrap round and go on. */
