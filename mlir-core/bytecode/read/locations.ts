@@ -1,23 +1,35 @@
 // Reads the locations of ops. Nearly all are points in a file, which an op can hold without an attribute being made.
-import { Location } from "../../ir/location";
+import { type FileLocations, Location } from "../../ir/location";
 import type { Operation } from "../../ir/operation";
 import { POINT_CODE, readFile, readLineOrColumn } from "../builtin-attributes";
 import { EntryReader, type Items } from "./items";
 
+/** A location is read before the rest of its op, so that faults are met in the order of the file. */
 export class LocationReader {
   private readonly entry: EntryReader;
+  private file: FileLocations | undefined = undefined;
+  private line = 0;
+  private column = 0;
 
   constructor(private readonly items: Items) {
     this.entry = new EntryReader(items, { start: 0, end: 0 });
   }
 
-  /** Gives `op` the location that is attribute `index`. */
-  place(op: Operation, index: number): void {
+  /** The location that is attribute `index`, or a stand-in that `place` replaces. */
+  read(index: number): Location {
     const { entry, items } = this;
     if (items.openBuiltinAttribute(index, entry) && entry.varint() === POINT_CODE) {
-      op.placeAt(readFile(entry), readLineOrColumn(entry), readLineOrColumn(entry));
-      if (entry.remaining === 0) return;
+      this.file = readFile(entry);
+      this.line = readLineOrColumn(entry);
+      this.column = readLineOrColumn(entry);
+      if (entry.remaining === 0) return entry.context.unknownLocation;
     }
-    op.location = entry.narrow(items.attribute(index), "attribute", Location);
+    this.file = undefined;
+    return entry.narrow(items.attribute(index), "attribute", Location);
+  }
+
+  /** `op` was made with what `read` gave last. */
+  place(op: Operation): void {
+    if (this.file) op.placeAt(this.file, this.line, this.column);
   }
 }

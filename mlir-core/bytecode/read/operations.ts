@@ -124,7 +124,7 @@ export class OperationReader {
     const name = entryAt(this.tables.opNames, reader.varint(), "operation name");
     const kind = (name.kind ??= this.findKind(name));
     const mask = reader.byte();
-    const locationIndex = reader.varint();
+    const location = this.locations.read(reader.varint());
     const attributes = mask & HAS.attributes ? reader.attribute(DictionaryAttr) : undefined;
     if (attributes) checkInherent(kind, attributes);
     const properties = mask & HAS.properties ? this.properties.read(reader.varint(), name) : undefined;
@@ -136,9 +136,8 @@ export class OperationReader {
     const hasOrders = mask & HAS.useListOrders && this.tables.version >= SINCE.useListOrders;
     const applyOrders = hasOrders ? scope.readOrders(reader, resultTypes.length) : undefined;
     const regions = mask & HAS.regions ? this.makeRegions(reader) : NONE;
-    const location = this.tables.context.unknownLocation;
     const op = new Operation({ kind, location, operands, resultTypes, properties, attributes, regions, successors });
-    this.locations.place(op, locationIndex);
+    this.locations.place(op);
     op.scratch = this.opCount++;
     scope.define(op.results);
     applyOrders?.(op.results);

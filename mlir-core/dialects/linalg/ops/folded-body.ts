@@ -1,4 +1,4 @@
-// Knows an implied body again after a pass has folded its constants and moved them out.
+// Knows an implied body again after a pass has merged its equal ops, or folded its constants and moved them out.
 import { Commutative } from "../../../interfaces/algebra";
 import { constantOf } from "../../../interfaces/constants";
 import type { Block } from "../../../ir/block";
@@ -20,7 +20,7 @@ function evaluate(value: Value): Attribute | undefined {
 const hasConstants = (block: Block): boolean => block.operations.some((op) => op.has(ConstantLike));
 
 export function isFoldedFrom(body: Block, implied: Block): boolean {
-  if (!hasConstants(implied) || hasConstants(body) || !haveSameTypes(body.arguments, implied.arguments)) return false;
+  if (!hasConstants(implied) || !haveSameTypes(body.arguments, implied.arguments)) return false;
   const unmatched = new Set(body.operations);
   const isSameValue = (value: Value, model: Value): boolean => {
     if (!model.definingOp) return value === body.arguments[model.index];
