@@ -7,7 +7,8 @@ const WORK = "litkit.work";
 
 /**
  * A listener would be heard only after `work`, so this has V8 break it off instead. No `finally` block then runs.
- * V8 cannot break off a system call, so `work` must call `releaseCtrlC` before one that may block.
+ * V8 cannot break off a system call, so `work` must call `releaseCtrlC` before one that may block, unless the
+ * signal itself ends that call.
  */
 export function runUntilCtrlC<T>(work: () => T, say: (message: string) => void): T {
   Reflect.set(globalThis, WORK, work);

@@ -1,6 +1,6 @@
 // This process's streams. They are read and written by descriptor: Node's stream objects cost start-up time, and queue
 // output without bound when the reader is slow.
-import { constants, fstatSync, openSync, readSync, writeSync } from "node:fs";
+import { constants, fstatSync, lstatSync, openSync, readSync, writeSync } from "node:fs";
 import { describeError, MAX_INPUT_BYTES } from "../../support/files";
 import { isCtrlCCaught, releaseCtrlC, sleep } from "../../support/interrupt";
 import { type ToolOutput, UserError } from "../../support/tool";
@@ -19,31 +19,37 @@ const STALL_MILLISECONDS = 1000;
 function withoutBlocking(descriptor: number, mode: number): number | undefined {
   const stats = fstatSync(descriptor);
   if (stats.isFile() || stats.isBlockDevice()) return descriptor;
-  if (stats.rdev === TERMINAL_MASTER) return undefined;
+  if (stats.rdev === TERMINAL_MASTER || process.platform !== "linux") return undefined;
+  const link = `/proc/self/fd/${descriptor}`;
   try {
-    const flags = mode | constants.O_NONBLOCK | constants.O_NOCTTY;
-    return process.platform === "linux" ? openSync(`/proc/self/fd/${descriptor}`, flags) : undefined;
+    // On the wrong end of a pipe a call fails at once. Opened anew, it would wait for this very process.
+    const allows = lstatSync(link).mode & (mode === constants.O_RDONLY ? constants.S_IRUSR : constants.S_IWUSR);
+    return allows ? openSync(link, mode | constants.O_NONBLOCK | constants.O_NOCTTY) : descriptor;
   } catch {
     // It is a socket, or another user's.
     return undefined;
   }
 }
 
-function openStream(descriptor: number, mode: number): number {
-  const opened = withoutBlocking(descriptor, mode);
+/** A signal breaks off a read, but Node starts a write again, so a write that may block needs Ctrl-C's own action. */
+function openOutput(descriptor: number): number {
+  const opened = withoutBlocking(descriptor, constants.O_WRONLY);
   if (opened === undefined) releaseCtrlC();
   return opened ?? descriptor;
 }
 
-/** Repeats a call on a descriptor that does not block, until it can be done. */
+/** Repeats a call that would have blocked, or that a signal broke off, until it can be done. */
 function whenReady(call: () => number): number {
   for (let waited = 0; ;) {
     if (waited > STALL_MILLISECONDS && !isCtrlCCaught()) return runUntilCtrlC(() => whenReady(call), writeLastWords);
     try {
       return call();
     } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      const wait = Math.min(SHORTEST_WAIT_MILLISECONDS + waited / 5, LONGEST_WAIT_MILLISECONDS);
+      const { code } = error as NodeJS.ErrnoException;
+      if (code !== "EAGAIN" && code !== "EINTR") throw error;
+      const pause = Math.min(SHORTEST_WAIT_MILLISECONDS + waited / 5, LONGEST_WAIT_MILLISECONDS);
+      // Ctrl-C is on its way here through another thread, and must arrive before the call blocks again.
+      const wait = code === "EINTR" ? STALL_MILLISECONDS : pause;
       sleep(wait);
       waited += wait;
     }
@@ -51,7 +57,7 @@ function whenReady(call: () => number): number {
 }
 
 export function readStandardInput(): Buffer {
-  const descriptor = openStream(0, constants.O_RDONLY);
+  const descriptor = withoutBlocking(0, constants.O_RDONLY) ?? 0;
   const chunks: Buffer[] = [];
   const chunk = Buffer.allocUnsafe(CHUNK_BYTES);
   for (let total = 0; total <= MAX_INPUT_BYTES;) {
@@ -74,7 +80,7 @@ export function standardOutput(descriptor: 1 | 2): ToolOutput {
     write(data) {
       const bytes = typeof data === "string" ? Buffer.from(data) : data;
       try {
-        const target = (opened ??= openStream(descriptor, constants.O_WRONLY));
+        const target = (opened ??= openOutput(descriptor));
         for (let done = 0; done < bytes.length;) done += whenReady(() => writeSync(target, bytes, done));
       } catch (error) {
         const status = (error as NodeJS.ErrnoException).code === "EPIPE" ? BROKEN_PIPE_STATUS : undefined;

@@ -1,8 +1,9 @@
 // `not [--crash] COMMAND…` as a program of its own. RUN lines have it built in.
-import { spawnSync } from "node:child_process";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { defineCommand } from "../../support/command";
 import { describeError } from "../../support/files";
-import { releaseCtrlC } from "../../support/interrupt";
+import { withInterrupt } from "../../support/interrupt";
 import { flag } from "../../support/options";
 import { type Tool, UserError } from "../../support/tool";
 
@@ -15,11 +16,18 @@ const command = defineCommand({
   run({ options: { crash }, positionals: [program, ...argv] }, { cwd, env, stderr }) {
     if (program === undefined) throw new UserError("expected a command. Try --help.");
     const quiet = crash ? { LLVM_DISABLE_CRASH_REPORT: "1", LLVM_DISABLE_SYMBOLIZATION: "1" } : {};
-    releaseCtrlC();
-    const { error, signal, status } = spawnSync(program, argv, { cwd, env: { ...env, ...quiet }, stdio: "inherit" });
-    if (error) throw new UserError(`error: unable to run '${program}': ${describeError(error)}`);
-    if (signal) stderr.write(`error: ${program} was ended by ${signal}\n`);
-    return Number(crash ? signal === null : status === 0 || signal !== null);
+    return withInterrupt(async (interruption) => {
+      let status: number | null, signal: NodeJS.Signals | null;
+      try {
+        const child = spawn(program, argv, { cwd, env: { ...env, ...quiet }, stdio: "inherit", signal: interruption });
+        [status, signal] = (await once(child, "exit")) as [number | null, NodeJS.Signals | null];
+      } catch (error) {
+        if (interruption.aborted) throw new UserError("interrupted", interruption.reason as number);
+        throw new UserError(`error: unable to run '${program}': ${describeError(error)}`);
+      }
+      if (signal) stderr.write(`error: ${program} was ended by ${signal}\n`);
+      return Number(crash ? signal === null : status === 0 || signal !== null);
+    });
   },
 });
 

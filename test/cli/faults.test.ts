@@ -1,8 +1,11 @@
 // Every command under Ctrl-C, a closed pipe and a full disk. test/limits has the cases that are one command's own.
 import assert from "node:assert/strict";
+import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import { text } from "node:stream/consumers";
 import { test } from "node:test";
+import { setTimeout as delay } from "node:timers/promises";
 import { COMMANDS } from "../../cli/commands";
 import { BIN, ROOT, scratchFolder } from "../helpers/run";
 import { hasEnded, nativeSuite, PYTHON_CONFIG, startProgram, until, untilWritten } from "../lit/helpers";
@@ -71,12 +74,18 @@ for (const [command, setUp, message] of STUCK_WRITERS) {
   });
 }
 
-test("Ctrl-C ends `not` as it waits for its command", async () => {
-  const waits = "exec >&- 2>&-; echo $$ > pid; while kill -0 $PPID; do sleep 0.1; done";
-  const { interrupt, endsWith } = start("", ["not", "sh", "-c", waits]);
-  await interrupt();
-  await endsWith("SIGINT", /^$/);
+test("Ctrl-C ends a command as it waits for input on a socket", async () => {
+  const child = spawn(process.execPath, [BIN, "count", "1"]);
+  const said = text(child.stderr);
+  // More than a socket holds, so it has begun to read once this is written.
+  await new Promise((resolve) => child.stdin.write(Buffer.alloc(1 << 20), resolve));
+  await delay(200);
+  child.kill("SIGINT");
+  assert.match(await said, INTERRUPTED);
 });
+
+test("the writing end of a pipe, given as input, is an error", () =>
+  start("mkfifo pipe; exec 3<>pipe 0>pipe", ["opt"]).endsWith(1, /Bad file descriptor\n$/));
 
 test("Ctrl-C in the middle of a write leaves the old file, and no other", async () => {
   const tool = `
@@ -91,7 +100,7 @@ test("Ctrl-C in the middle of a write leaves the old file, and no other", async 
 
 const SLEEPER = ["sh", "-c", "echo $$ > pid; exec sleep 600"];
 
-for (const command of ["verify main.mlir --", "reduce main.mlir --"]) {
+for (const command of ["verify main.mlir --", "reduce main.mlir --", "not"]) {
   test(`Ctrl-C ends ${command} and its child`, async () => {
     const { folder, interrupt, endsWith } = start("", [...command.split(" "), ...SLEEPER]);
     await interrupt();
