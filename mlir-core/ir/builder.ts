@@ -15,8 +15,7 @@ export interface BuilderListener {
 }
 
 export class Builder {
-  private givenLocation: Location;
-  private source: { readonly location: Location } | undefined = undefined;
+  private source: { readonly location: Location };
   /** New ops go into `block`, before `before` or at its end. With no block they are left loose. */
   block: Block | undefined = undefined;
   before: Operation | undefined = undefined;
@@ -25,17 +24,16 @@ export class Builder {
     readonly context: Context,
     public listener?: BuilderListener,
   ) {
-    this.givenLocation = context.unknownLocation;
+    this.source = { location: context.unknownLocation };
   }
 
   /** What new ops get unless they are given another. */
   get location(): Location {
-    return this.source ? this.source.location : this.givenLocation;
+    return this.source.location;
   }
 
   set location(location: Location) {
-    this.givenLocation = location;
-    this.source = undefined;
+    this.source = { location };
   }
 
   /** New ops go before `op`, and get the location of `source`, which is not asked for it until then. */

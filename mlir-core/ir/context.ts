@@ -33,6 +33,7 @@ export class Context {
   private idCount = 0;
   private readonly uniqued = new Map<string | object, unknown>();
   private readonly dialects = new Map<string, Dialect>();
+  private readonly registeredKinds = new Map<ByteString, OpKind>();
 
   constructor(
     readonly registry: DialectRegistry,
@@ -75,8 +76,11 @@ export class Context {
 
   /** The registered op of that name, with its dialect loaded, or else a stand-in for an unregistered one. */
   opKind(name: ByteString): OpKind {
-    const dialect = this.loadDialect(OpKind.dialectNameOf(name));
-    return dialect?.ops.get(name) ?? this.unique(`op,${name}`, () => new OpKind(name));
+    const known = this.registeredKinds.get(name);
+    if (known) return known;
+    const kind = this.loadDialect(OpKind.dialectNameOf(name))?.ops.get(name);
+    if (kind) this.registeredKinds.set(name, kind);
+    return kind ?? this.unique(`op,${name}`, () => new OpKind(name));
   }
 
   resourcesOf(dialectName: string): ResourceTable {

@@ -26,10 +26,15 @@ export class DominatorNode {
   }
 }
 
-/** A node for each block that the entry reaches. It overwrites the `scratch` of the region's blocks. */
+/** A node for each block that the entry reaches. */
 export function buildDominatorTree(region: Region): Map<Block, DominatorNode> {
+  // Trees are built on demand, perhaps while a caller has numbers of its own in the blocks.
+  const borrowed: number[] = [];
+  for (let block = region.firstBlock; block; block = block.next) borrowed.push(block.scratch);
   const { blocks, parents } = numberDepthFirst(region);
   const dominators = findImmediateDominators(blocks, parents);
+  for (let block = region.lastBlock; block; block = block.previous) block.scratch = borrowed.pop()!;
+
   const tree = new Map<Block, DominatorNode>();
   // A dominator's number is lower than those of the blocks that it dominates.
   const nodes = new Array<DominatorNode>(blocks.length);

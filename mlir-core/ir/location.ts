@@ -48,7 +48,7 @@ export class FileLocations {
   /** Whether the location of that point has been made. */
   has(point: number): boolean {
     const line = lineOf(point);
-    const first = this.pageOf(line)[line % PAGE_LINES];
+    const first = this.pages.get(Math.floor(line / PAGE_LINES))?.[line % PAGE_LINES];
     return first !== undefined && (first.column === columnOf(point) || this.known.has(point));
   }
 

@@ -22,7 +22,7 @@ export interface OperationState {
   readonly location: Location;
   readonly operands?: readonly Value[];
   readonly resultTypes?: readonly Type[];
-  /** By slot. The op keeps this array, and puts the defaults in its empty slots. */
+  /** By slot. The op may keep this array. An empty slot gets its default. */
   readonly properties?: Properties;
   /** Those that name a property go to its slot. */
   readonly attributes?: DictionaryAttr;
@@ -59,12 +59,13 @@ export function newSlots({ properties }: OpKind): (Attribute | undefined)[] {
   return properties.length === 0 ? (NONE as never[]) : new Array<undefined>(properties.length);
 }
 
-function withDefaults(properties: Properties, { properties: slots }: OpKind, location: Location): Properties {
+export function withDefaults(given: Properties, { properties: slots }: OpKind, context: Context): Properties {
+  let copy: (Attribute | undefined)[] | undefined;
   for (let slot = 0; slot < slots.length; slot++) {
-    if (properties[slot] !== undefined) continue;
-    (properties as (Attribute | undefined)[])[slot] = slots[slot].initialValue(location.context);
+    const initial = given[slot] === undefined ? slots[slot].initialValue(context) : undefined;
+    if (initial !== undefined) (copy ??= given.slice())[slot] = initial;
   }
-  return properties;
+  return copy ?? given;
 }
 
 export class Operation {
@@ -96,7 +97,7 @@ export class Operation {
     this.origin = location;
     this.results = resultTypes.length === 0 ? NONE : newResults(this, resultTypes);
     this.regions = regions.length === 0 ? NONE : ownRegions(this, regions);
-    this.properties = withDefaults(state.properties ?? newSlots(kind), kind, location);
+    this.properties = withDefaults(state.properties ?? newSlots(kind), kind, location.context);
     this.attributes = state.attributes ?? location.context.emptyDictionary;
     this.uses = operands.length === 0 ? NONE : newUses(this, operands);
     this.successorUses = successors.length === 0 ? NONE : newUses(this, successors);

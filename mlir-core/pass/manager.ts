@@ -58,10 +58,10 @@ function refuse(error: Diagnostic): false {
 }
 
 /** No pass can know which operands an op refuses, so such ops get a chance to put that right. */
-function verifyAfterPass(root: Operation): boolean {
-  if (findErrors(root).length === 0) return true;
+function settleAfterPass(root: Operation, verifies: boolean): boolean {
+  if (verifies && findErrors(root).length === 0) return true;
   walk(root, (op) => op.kind.mend?.(op));
-  return verify(root);
+  return !verifies || verify(root);
 }
 
 class PassManager {
@@ -138,7 +138,7 @@ class PassManager {
         count: (statistic, amount = 1) => instruments.forEach((each) => each.counted?.(step, statistic, amount)),
         runPipeline: (passes, target) => this.runForPass(passes, target),
       });
-      succeeded = !verifiesEach || verifyAfterPass(op);
+      succeeded = settleAfterPass(op, verifiesEach);
     } catch (error) {
       if (!(error instanceof ReportedError)) throw error;
     } finally {

@@ -2,13 +2,12 @@
 import { DenseArrayAttr } from "../../builtin/dense-array";
 import { DictionaryAttr } from "../../ir/dictionary";
 import type { OpKind, PropertyInfo } from "../../ir/op-kind";
+import { type Properties, withDefaults } from "../../ir/operation";
 import type { Attribute } from "../../ir/uniqued";
 import { propertyOrder, SINCE } from "../format";
 import { BytecodeError, entryAt } from "./bytes";
 import { EntryReader, type Items } from "./items";
 import type { OpName } from "./tables";
-
-type Slots = (Attribute | undefined)[];
 
 const MAX_INDEX_BITS = 8;
 
@@ -17,13 +16,13 @@ export class PropertiesReader {
 
   constructor(private readonly items: Items) {}
 
-  read(index: number, name: OpName): Slots {
-    let slots = (name.properties ??= new Map<number, Slots>()).get(index);
+  read(index: number, name: OpName): Properties {
+    let slots = (name.properties ??= new Map<number, Properties>()).get(index);
     if (!slots) name.properties.set(index, (slots = this.decode(index, name)));
     return slots;
   }
 
-  private decode(index: number, { kind: found, wasRegistered, name }: OpName): Slots {
+  private decode(index: number, { kind: found, wasRegistered, name }: OpName): Properties {
     const kind = found!;
     const { properties, version } = this.items.tables;
     const reader = new EntryReader(this.items, entryAt(properties, index, "properties"));
@@ -31,7 +30,7 @@ export class PropertiesReader {
       if (!wasRegistered) return [reader.attribute()];
       throw reader.error(`cannot read the properties of '${name}': the op was known to the writer, but is not here`);
     }
-    const slots: Slots = kind.properties.map(() => undefined);
+    const slots = kind.properties.map((): Attribute | undefined => undefined);
     if (wasRegistered) {
       if (!this.orders.has(kind)) this.orders.set(kind, propertyOrder(kind, version));
       for (const slot of this.orders.get(kind)!) slots[slot] = readProperty(reader, kind.properties[slot], version);
@@ -43,7 +42,7 @@ export class PropertiesReader {
     }
     reader.expectEnd(`unexpected trailing bytes after the properties of '${name}'`);
     kind.properties.forEach((info, slot) => checkStorable(kind, info, slots[slot]));
-    return slots;
+    return withDefaults(slots, kind, reader.context);
   }
 }
 

@@ -2,8 +2,8 @@
 import type { ByteString } from "../../../support/bytes";
 import type { Context } from "../../ir/context";
 import type { OpKind } from "../../ir/op-kind";
+import type { Properties } from "../../ir/operation";
 import type { ExternalResources, Resource, ResourceValue } from "../../ir/resources";
-import type { Attribute } from "../../ir/uniqued";
 import type { Codec } from "../codec";
 import { isBytecode, LATEST_VERSION, MAGIC, RESOURCE_KIND, type SectionName, SECTIONS, SINCE } from "../format";
 import { BytecodeError, ByteReader, entryAt, type Range } from "./bytes";
@@ -30,7 +30,7 @@ export interface OpName {
   /** Found on first use. */
   kind: OpKind | undefined;
   /** The entries of the properties section that have been decoded for this op. */
-  properties: Map<number, (Attribute | undefined)[]> | undefined;
+  properties: Map<number, Properties> | undefined;
 }
 
 export function readHeader(file: Buffer): Header {

@@ -71,3 +71,13 @@ test("an attribute that holds itself is refused", () => {
   bytes[found.index + 2] -= 2;
   assert.throws(() => readBytecode(lenientContext(), bytes), /entry refers to itself/);
 });
+
+test("of two faults in an op, the one that comes first in the file is named", () => {
+  const bytes = encode('%0 = "test.op"() : () -> i8');
+  // The op is its name's index, a mask that says that it has results, its location, a count of 1 and a type.
+  const found = /\x03\x02[^]\x03\x01/.exec(bytes.toString("latin1"))!;
+  bytes[found.index + 4] = 0x7f;
+  assert.throws(() => decode(bytes), /invalid Type index: 63/);
+  bytes[found.index + 2] = 0x7f;
+  assert.throws(() => decode(bytes), /invalid Attribute index: 63/);
+});

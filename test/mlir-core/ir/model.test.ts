@@ -182,3 +182,20 @@ test("a model of an interface also serves the interfaces that it inherits", () =
   ofDialects.implement(op.dialect, 1);
   assert.deepEqual([ofDialects.of(op.dialect), ofDialects.of(context.loadDialect("func"))], [1, undefined]);
 });
+
+test("a question of dominance leaves the numbers that its caller has put in the blocks", () => {
+  const { blocks } = sample().outer.regions[0];
+  blocks.forEach((block, i) => (block.scratch = 10 + i));
+  assert.equal(new Dominance().blockDominates(blocks[2], blocks[1]), true);
+  assert.deepEqual(
+    blocks.map((block) => block.scratch),
+    [10, 11, 12],
+  );
+});
+
+test("a new op gets its defaults without a change to the properties that it was given", () => {
+  const context = createBundledContext();
+  const properties = [undefined];
+  const op = newOp(context, { kind: context.opKind("arith.addi"), properties });
+  assert.deepEqual([String(op.properties[0]), properties[0]], ["#arith.overflow<none>", undefined]);
+});
