@@ -9,6 +9,15 @@ export const LONG_JOB_FLAGS = [
   "--semi-space-growth-factor=16 --heap-growing-percent=400",
 ].join(" ");
 
+/**
+ * For a fuzzer's worker, in which some 1,500 functions are warm and none is hot. By default the optimiser takes half of
+ * the first minute, on a core that another worker wants.
+ */
+export const WIDE_JOB_FLAGS = [
+  "--max-inlined-bytecode-size=30 --max-inlined-bytecode-size-cumulative=60 --max-inlined-bytecode-size-absolute=200",
+  "--no-turbo-loop-peeling --interrupt-budget=400000",
+].join(" ");
+
 /** Node's own modules load more slowly from now on, until every flag has its default again. */
 export function setV8Flags(flags: string): void {
   // These flags were chosen for Node 20. Later versions have a cheap tier for warm functions, and may lack a flag.

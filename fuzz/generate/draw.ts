@@ -23,8 +23,10 @@ export class Drawn<T> extends Arbitrary<T> {
   }
 
   generate(random: Random): Value<T> {
+    // A program takes about a thousand draws, and fast-check's own are slow, so it only seeds them.
+    const draw = seededDraw(random.nextInt());
     return new Value(
-      this.build((bound) => random.nextInt(0, Math.max(0, bound - 1))),
+      this.build((bound) => draw(Math.max(1, bound))),
       undefined,
     );
   }

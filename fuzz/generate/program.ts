@@ -108,7 +108,7 @@ export class ProgramGenerator {
       flagRate: pick(draw, [0, 1, 1, 3]),
       isCautious: mustRun && draw(8) > 0,
       mustRun,
-      budget: 8 + draw(36),
+      budget: 7 + draw(29),
       constants: [],
       addOp(body) {
         const { budget } = program;

@@ -1,4 +1,5 @@
 // Real numbers to any precision, for the functions that must be worked out past a format's last bit.
+import { remember } from "../../../support/collections";
 import { bitLength } from "./encoding";
 
 /** The greatest integer whose square is at most `value`. */
@@ -12,13 +13,13 @@ export function integerRoot(value: bigint): bigint {
   }
 }
 
-/** By the number of places. Each costs more than the function that needs it. */
+/** By the number of places, a power of two. Each costs more than the function that needs it. */
 const PI = new Map<bigint, bigint>();
 const LN2 = new Map<bigint, bigint>();
 
-function remembered(known: Map<bigint, bigint>, places: bigint, compute: () => bigint): bigint {
-  if (!known.has(places)) known.set(places, compute());
-  return known.get(places)!;
+function remembered(known: Map<bigint, bigint>, places: bigint, compute: (finer: FixedPoint) => bigint): bigint {
+  const kept = 1n << BigInt(bitLength(places));
+  return remember(known, kept, () => compute(new FixedPoint(kept))) >> (kept - places);
 }
 
 /** Arithmetic on bigints that stand for themselves over `2 ** places`. The last few places of a result are noise. */
@@ -64,12 +65,12 @@ export class FixedPoint {
     return remembered(
       PI,
       this.places,
-      () => 16n * this.oddPowers(this.one / 5n, -1n) - 4n * this.oddPowers(this.one / 239n, -1n),
+      (finer) => 16n * finer.oddPowers(finer.one / 5n, -1n) - 4n * finer.oddPowers(finer.one / 239n, -1n),
     );
   }
 
   ln2(): bigint {
-    return remembered(LN2, this.places, () => 2n * this.oddPowers(this.one / 3n, 1n));
+    return remembered(LN2, this.places, (finer) => 2n * finer.oddPowers(finer.one / 3n, 1n));
   }
 
   exp(x: bigint): bigint {
