@@ -18,6 +18,8 @@ export interface MachineOptions {
   readonly keepsUnspecified?: boolean;
   /** Whether `op` gives poison where it would be undefined. By default none does. */
   isSpeculated?(op: Operation): boolean;
+  /** Ops that are not run, and give poison. */
+  readonly skipped?: ReadonlySet<Operation>;
   /** Stands in for a function that has no body. */
   callExternal(callee: Operation, args: readonly RuntimeValue[]): readonly RuntimeValue[];
   /** Takes what the program prints. */
@@ -132,6 +134,7 @@ export class Machine {
   }
 
   compile(op: Operation): Execute {
+    if (this.options.skipped?.has(op)) return () => op.resultTypes.map(poisonOf);
     const semantics = semanticsOf(this.options.semantics, op.kind);
     if (!semantics) throw unsupported(`'${op.name}'`);
     return semantics(op);

@@ -12,7 +12,7 @@ import { sameItems, type Type } from "../ir/uniqued";
 import { type FloatLayout, layoutOf } from "./float-layout";
 import { formatValues } from "./format";
 import { type Arguments, canDraw, drawScalar, drawValue, seededDraw } from "./inputs";
-import { Machine } from "./machine";
+import { Machine, type MachineOptions } from "./machine";
 import { type SemanticsRegistry, unsupported } from "./semantics";
 import { FunctionValue, MemRef, POISON, type RuntimeValue, Shaped, Stop, Unspecified } from "./values";
 
@@ -80,7 +80,7 @@ export class Specification {
 
   /** `target` must be in the source's context. */
   judge(target: Operation): Judgement {
-    const observe = observer(this.semantics, isPureOnTensors);
+    const observe = observer(this.semantics, { isSpeculated: isPureOnTensors });
     const symbols = new SymbolTables();
     let compared = 0;
     for (const { name, signature, runs } of this.entries) {
@@ -92,12 +92,27 @@ export class Specification {
       for (const run of runs) {
         const actual = observe(definition, run.args, this.fuel * TARGET_FUEL_FACTOR);
         if (actual.stop?.reason === "undecided" || actual.stop?.reason === "unsupported") continue;
+        if (this.refinesWithoutLongLoops(definition, run, actual)) continue;
         compared++;
         const violation = violationOf(name, signature[0], run, actual);
         if (violation !== undefined) return { compared, violation };
       }
     }
     return { compared };
+  }
+
+  /** A pure loop ends, so a pass may move one to where it is not needed, and runs for longer than can be followed. */
+  private refinesWithoutLongLoops(definition: Operation, run: Run, actual: Behaviour): boolean {
+    if (actual.stop?.reason !== "exhausted") return false;
+    const skipped = new Set<Operation>();
+    while (actual.stop?.reason === "exhausted") {
+      let loop = actual.stop.op;
+      while (loop && (!loop.has(LoopLike) || !isPure(loop) || skipped.has(loop))) loop = loop.parentOp;
+      if (!loop) return false;
+      const observe = observer(this.semantics, { isSpeculated: isPureOnTensors, skipped: skipped.add(loop) });
+      actual = observe(definition, run.args, this.fuel * TARGET_FUEL_FACTOR);
+    }
+    return refinesBehaviour(run.behaviour, actual);
   }
 }
 
@@ -138,13 +153,14 @@ function isPureOnTensors(op: Operation): boolean {
 
 function observer(
   semantics: SemanticsRegistry,
-  isSpeculated?: (op: Operation) => boolean,
+  { isSpeculated, skipped }: Pick<MachineOptions, "isSpeculated" | "skipped"> = {},
 ): (definition: Operation, args: Arguments, fuel: number) => Behaviour {
   let events: Event[] = [];
   const machine = new Machine({
     semantics,
     keepsUnspecified: true,
     isSpeculated,
+    skipped,
     print: (text) => events.push({ name: `print ${JSON.stringify(text)}`, values: [], types: [] }),
     callExternal(callee, args) {
       const [types, resultTypes] = signatureOf(callee);

@@ -54,6 +54,16 @@ strictly(
   /undefined behaviour \(division by zero/,
 );
 strictly("an endless loop may not come", "i1", `cf.cond_br %x, ^a, ^b\n^a: cf.br ^a\n^b: ${ADD}`, ADD, /not end/);
+
+test("a long pure loop may come, unless its result is needed or it might not end", () => {
+  const loop = (step: string) => `%one = arith.constant 1 : index
+    %many = arith.constant 1000000000 : index
+    %sum = scf.for %i = %one to %many step ${step} iter_args(%a = %x) -> T { scf.yield %y : T }`;
+  assert.equal(judge("i1", ADD, `${loop("%one")}\n${ADD}`).violation, undefined);
+  assert.match(judge("i1", ADD, `${loop("%one")}\n%r = arith.addi %x, %sum : T`).violation!, /not end/);
+  assert.match(judge("i1", ADD, `%two = arith.constant 2 : index\n${loop("%two")}\n${ADD}`).violation!, /not end/);
+});
+
 strictly("nnan may go", "f32", "%r = arith.addf %x, %y fastmath<nnan> : T", "%r = arith.addf %x, %y : T", /poison/);
 
 test("calls and failed assertions are seen", () => {
