@@ -2,7 +2,8 @@
 // commands, `library` or `types`; with none, it builds all that is out of date.
 import { build, type BuildOptions } from "esbuild";
 import { globSync } from "glob";
-import { chmodSync, cpSync, writeFileSync } from "node:fs";
+import { isAscii } from "node:buffer";
+import { chmodSync, cpSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { cachedDataVersionTag, setFlagsFromString } from "node:v8";
 import type { Script } from "node:vm";
@@ -42,6 +43,7 @@ function compileWhole(bundle: string): Script {
 }
 
 function writeCodeCache(bundle: string, script = compileWhole(resolve(bundle))): void {
+  if (!isAscii(readFileSync(bundle))) throw new Error(`${bundle} is not ASCII: escape the character in its source`);
   writeFileSync(codeCachePath(bundle), script.createCachedData());
 }
 

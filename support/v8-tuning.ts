@@ -3,8 +3,8 @@
 
 /** For one long job. */
 export const LONG_JOB_FLAGS = [
-  // Hot code runs slowly while it waits for the optimiser, which spends most of its time on what these two add.
-  "--max-inlined-bytecode-size=60 --no-turbo-loop-peeling",
+  // Hot code runs slowly while it waits for the optimiser, which spends most of its time on what inlining and peeling add.
+  "--max-inlined-bytecode-size=60 --max-inlined-bytecode-size-cumulative=200 --no-turbo-loop-peeling",
   // Nearly all that outlives a few ops stays alive, so early and frequent collections find nothing.
   "--semi-space-growth-factor=16 --heap-growing-percent=400",
 ].join(" ");

@@ -25,7 +25,8 @@ export const codeCachePath = (bundle: string): string => `${bundle}.cache`;
 export function compileBundle(bundle: string, cachedData?: Buffer): Script {
   // A code cache keeps this name, so it may not be a path of the machine that built it, nor a slice of one.
   const filename = Buffer.from(`litkit/dist${bundle.slice(distFolder().length)}`).toString();
-  return new Script(readFileSync(bundle, "utf8"), { filename, cachedData });
+  // The build checks that bundles are ASCII, which is read faster as Latin-1.
+  return new Script(readFileSync(bundle).toString("latin1"), { filename, cachedData });
 }
 
 /** The exports of `dist/<name>.js`. */

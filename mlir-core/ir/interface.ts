@@ -23,7 +23,9 @@ export class OpInterface<Model> implements Trait {
   readonly implies: readonly Trait[] | undefined;
   readonly verify: Trait["verify"];
   readonly verifyRegions: Trait["verifyRegions"];
-  private readonly models = new Map<OpKind, (op: Operation) => Model>();
+  private static count = 0;
+  /** Its place in `OpKind.models`. */
+  private readonly slot = OpInterface.count++;
 
   constructor(
     readonly name: string,
@@ -43,18 +45,18 @@ export class OpInterface<Model> implements Trait {
   /** `implement`, for a model that needs no typed view. */
   attach(kind: OpKind, model: (op: Operation) => Model): void {
     for (const base of this.options.bases ?? []) base.attach(kind, model);
-    this.models.set(kind, model);
+    kind.models[this.slot] = model;
     kind.addTrait(this);
   }
 
   of(op: Operation | undefined): Model | undefined {
-    return op && this.models.get(op.kind)?.(op);
+    return op?.kind.models[this.slot]?.(op) as Model | undefined;
   }
 
   require(op: Operation): Model {
-    const model = this.models.get(op.kind);
+    const model = op.kind.models[this.slot];
     if (!model) throw new Error(`'${op.name}' does not implement ${this.name}`);
-    return model(op);
+    return model(op) as Model;
   }
 }
 

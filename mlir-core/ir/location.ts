@@ -33,7 +33,7 @@ export class FileLocations {
   /** The first point on each line, which on most is the only one. Lines come in order, so pages are found at once. */
   private readonly pages = new Map<number, Page>();
   private pageNumber = -1;
-  private page: Page = [];
+  private page: Page | undefined = undefined;
   private readonly known = new Map<number | string, FileLoc>();
 
   private constructor(
@@ -48,16 +48,19 @@ export class FileLocations {
   /** Whether the location of that point has been made. */
   has(point: number): boolean {
     const line = lineOf(point);
-    const first = this.pages.get(Math.floor(line / PAGE_LINES))?.[line % PAGE_LINES];
+    const first = this.findPage(line)?.[line % PAGE_LINES];
     return first !== undefined && (first.column === columnOf(point) || this.known.has(point));
   }
 
-  private pageOf(line: number): Page {
+  private findPage(line: number): Page | undefined {
     const number = Math.floor(line / PAGE_LINES);
-    if (number === this.pageNumber) return this.page;
-    if (!this.pages.has(number)) this.pages.set(number, new Array<undefined>(PAGE_LINES));
-    this.pageNumber = number;
-    return (this.page = this.pages.get(number)!);
+    if (number !== this.pageNumber) this.page = this.pages.get((this.pageNumber = number));
+    return this.page;
+  }
+
+  private pageOf(line: number): Page {
+    if (!this.findPage(line)) this.pages.set(this.pageNumber, (this.page = new Array<undefined>(PAGE_LINES)));
+    return this.page!;
   }
 
   at(line: number, column: number, endLine = line, endColumn = column): FileLoc {

@@ -44,6 +44,8 @@ export class OpKind {
   readonly dialectName: ByteString;
   /** In the order in which they are checked. Implemented interfaces are among them. */
   readonly traits = new Set<Trait>();
+  /** For `OpInterface`, each of which has a place here: a look in an array is quicker than one in a map. */
+  readonly models: (((op: Operation) => unknown) | undefined)[] = [];
   /** Whether `ConstantLike` is among the traits, which folds ask of every operand. */
   isConstantLike = false;
   /** True of a valid op whose custom form would lose something, so that it prints in generic form. */

@@ -75,7 +75,7 @@ export function parseFormat(owner: string, format: string): Element[] {
       if (text === "\\n" || text === "\n") return { kind: "whitespace", text: "\n" };
       return text === "" || text === " " ? { kind: "whitespace", text } : { kind: "literal", text };
     }
-    if (!/^[a-z]/.test(token)) throw formatError(owner, `unexpected '${token}'`);
+    if (token[0] < "a" || token[0] > "z") throw formatError(owner, `unexpected '${token}'`);
     if (token === "oilist" && accept("(")) return { kind: "oilist", clauses: separated("|", sequence) };
     let label;
     if (accept("<")) {

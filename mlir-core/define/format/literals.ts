@@ -1,7 +1,8 @@
 // The fixed text of a format: how it is parsed, and where the printer puts spaces.
 import type { Parser, Punctuation } from "../../ir/syntax";
 
-const isKeyword = (text: string): boolean => /^[A-Za-z_]/.test(text);
+// To compile a regular expression would slow every start.
+const isKeyword = ([first = ""]: string): boolean => first === "_" || first.toLowerCase() !== first.toUpperCase();
 
 export function literalExpecter(text: string): (parser: Parser) => void {
   return isKeyword(text) ? (parser) => parser.expectKeyword(text) : (parser) => parser.expect(text as Punctuation);

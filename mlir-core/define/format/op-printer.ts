@@ -115,7 +115,7 @@ export class PrinterCompiler {
         return (printer, op) => isPresent(op) && print(printer, op);
       });
     }
-    if (element.kind === "directive" && /^(attr|prop)-dict/.test(element.name)) {
+    if (element.kind === "directive" && element.name.includes("-dict")) {
       spacing.afterDictionary();
       return [this.dictionaryStep(element.name)];
     }

@@ -1,9 +1,14 @@
 // The text of strings, names and sizes.
 import type { ByteString } from "../../../support/bytes";
 import { DYNAMIC, sizeToBigInt } from "../../builtin/shaped-types";
+import { CLASSES, IN_WORD, LETTER } from "../parse/characters";
 
-const BARE_IDENTIFIER = /^[A-Za-z_][\w$.]*$/;
 const NEEDS_ESCAPE = /[^ !#-[\]-~]/g;
+
+function isBareIdentifier(text: ByteString): boolean {
+  for (let i = 0; i < text.length; i++) if (!(CLASSES[text.charCodeAt(i)] & (i === 0 ? LETTER : IN_WORD))) return false;
+  return text !== "";
+}
 
 function hexOf(character: string): string {
   return character.charCodeAt(0).toString(16).toUpperCase();
@@ -18,7 +23,7 @@ export function quoted(text: ByteString): ByteString {
 }
 
 export function keywordOrString(text: ByteString): ByteString {
-  return BARE_IDENTIFIER.test(text) ? text : quoted(text);
+  return isBareIdentifier(text) ? text : quoted(text);
 }
 
 export function symbolName(name: ByteString): ByteString {
@@ -32,7 +37,7 @@ export function sizeText(size: number): string {
 
 /** A suggested name as one that can follow `%`, `^`, `#` or `!`, and is not taken for a number. */
 export function sanitizeName(name: ByteString): string {
-  if (BARE_IDENTIFIER.test(name)) return name;
+  if (isBareIdentifier(name)) return name;
   const prefix = /^[A-Za-z_$. -]/.test(name) ? "" : "_";
   return prefix + name.replace(/[^\w$.-]/g, (character) => (character === " " ? "_" : hexOf(character)));
 }
