@@ -92,8 +92,8 @@ export class Specification {
       for (const run of runs) {
         const actual = observe(definition, run.args, this.fuel * TARGET_FUEL_FACTOR);
         if (actual.stop?.reason === "undecided" || actual.stop?.reason === "unsupported") continue;
-        if (this.refinesWithoutLongLoops(definition, run, actual)) continue;
         compared++;
+        if (this.refinesWithoutLongLoops(definition, run, actual)) continue;
         const violation = violationOf(name, signature[0], run, actual);
         if (violation !== undefined) return { compared, violation };
       }
