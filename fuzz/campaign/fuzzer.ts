@@ -1,5 +1,6 @@
 // Works through jobs in this process: makes the inputs, asks the oracle, and triages what fails.
 import type { ByteString } from "../../support/bytes";
+import { tabulate } from "../../support/collections";
 import type { Compiler } from "../compilers/compiler";
 import { InProcessCompiler } from "../compilers/in-process";
 import type { Language } from "../compilers/language";
@@ -75,7 +76,7 @@ export class Fuzzer implements Runner {
     let isDoubting = Math.floor(job.first / job.count) % JOBS_PER_DOUBT === JOBS_PER_DOUBT - 1;
     try {
       for (let first = job.first; first < end && !signal.aborted && !isLate(); first += step) {
-        const indices = Array.from({ length: Math.min(step, end - first) }, (_, i) => first + i);
+        const indices = tabulate(Math.min(step, end - first), (i) => first + i);
         const passes = this.sources.passesAt(first);
         const verdicts = await this.screen(indices, job.inputs, this.trial(passes));
         const textAt = (index: number): ByteString => this.sources.textAt(index, job.inputs);

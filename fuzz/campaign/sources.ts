@@ -2,6 +2,7 @@
 import type { Draw } from "../../mlir-core/interpreter/inputs";
 import type { Operation } from "../../mlir-core/ir/operation";
 import type { ByteString } from "../../support/bytes";
+import { tabulate } from "../../support/collections";
 import { createContext, type Language, tryReadModule, writeInput } from "../compilers/language";
 import { drawAt, pick } from "../generate/draw";
 import { ProgramGenerator, SCALAR_DIALECTS } from "../generate/program";
@@ -46,8 +47,7 @@ export class Sources {
   passesAt(index: number): readonly string[] {
     const { target, passes, seed } = this.settings;
     if (target !== "pipeline") return passes;
-    const pipeline = (draw: Draw): string[] =>
-      Array.from({ length: 1 + draw(MAX_PIPELINE_LENGTH) }, () => pick(draw, passes));
+    const pipeline = (draw: Draw): string[] => tabulate(1 + draw(MAX_PIPELINE_LENGTH), () => pick(draw, passes));
     return drawAt(~seed, Math.floor(index / INPUTS_PER_PIPELINE), pipeline);
   }
 

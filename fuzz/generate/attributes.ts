@@ -32,6 +32,7 @@ import { DictionaryAttr } from "../../mlir-core/ir/dictionary";
 import { CallSiteLoc, FileLoc, FusedLoc, type Location, NameLoc } from "../../mlir-core/ir/location";
 import type { Attribute, Type } from "../../mlir-core/ir/uniqued";
 import type { ByteString } from "../../support/bytes";
+import { tabulate } from "../../support/collections";
 import { type Draw, pick } from "./draw";
 import { drawScalarType } from "./palette";
 
@@ -172,7 +173,7 @@ export class Decorator {
     const length = this.draw(4) === 0 ? 1 : type.elementCount;
     return DenseElementsAttr.fromBits(
       type,
-      Array.from({ length }, () => drawScalar(element, this.draw)),
+      tabulate(length, () => drawScalar(element, this.draw)),
     );
   }
 }

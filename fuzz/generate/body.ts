@@ -9,6 +9,7 @@ import type { Operation } from "../../mlir-core/ir/operation";
 import { Region } from "../../mlir-core/ir/region";
 import type { Attribute, Type } from "../../mlir-core/ir/uniqued";
 import type { Value } from "../../mlir-core/ir/value";
+import { tabulate } from "../../support/collections";
 import { buildConstant, drawConstant } from "./constants";
 import { type Draw, pick } from "./draw";
 
@@ -83,7 +84,7 @@ export class Body {
       operands,
       resultTypes: results,
       properties: kind.properties.map((slot) => properties[slot.name]),
-      regions: Array.from({ length: regions }, () => new Region()),
+      regions: tabulate(regions, () => new Region()),
       successors,
     });
   }
@@ -166,7 +167,7 @@ export class Body {
   }
 
   types(most: number): Type[] {
-    return Array.from({ length: this.draw(most + 1) }, () => this.type());
+    return tabulate(this.draw(most + 1), () => this.type());
   }
 
   /** A value of `type`. Those in `related` are favoured, since rewrites look for one value in two places. */

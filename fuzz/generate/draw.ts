@@ -1,6 +1,7 @@
 // Generators here are functions of a source of random numbers, which fast-check supplies and replays.
 import { Arbitrary, type Random, sample, Stream, Value } from "fast-check";
 import { type Draw, seededDraw } from "../../mlir-core/interpreter/inputs";
+import { tabulate } from "../../support/collections";
 
 export type { Draw };
 
@@ -11,7 +12,7 @@ export function pick<T>(draw: Draw, items: readonly T[]): T {
 /** `count` of `items`, in a random order. */
 export function pickSome<T>(draw: Draw, items: readonly T[], count: number): T[] {
   const left = [...items];
-  return Array.from({ length: Math.min(count, left.length) }, () => left.splice(draw(left.length), 1)[0]);
+  return tabulate(Math.min(count, left.length), () => left.splice(draw(left.length), 1)[0]);
 }
 
 export class Drawn<T> extends Arbitrary<T> {

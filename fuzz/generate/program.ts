@@ -11,6 +11,7 @@ import { ConstantLike } from "../../mlir-core/ir/trait";
 import type { Type } from "../../mlir-core/ir/uniqued";
 import { typesOf } from "../../mlir-core/ir/value";
 import { walk } from "../../mlir-core/ir/walk";
+import { tabulate } from "../../support/collections";
 import { UserError } from "../../support/tool";
 import { Decorator } from "./attributes";
 import { Body, type OpGenerator, type Program } from "./body";
@@ -143,7 +144,7 @@ function addFunction(program: Program, module: Operation, name: string, size: nu
   if (name !== "main") definition.setAttribute("sym_visibility", StringAttr.get(context, "private"));
   module.regions[0].entry.insert(definition);
   if (size === 0) {
-    const some = (least: number): Type[] => Array.from({ length: least + draw(2) }, () => pick(draw, program.palette));
+    const some = (least: number): Type[] => tabulate(least + draw(2), () => pick(draw, program.palette));
     setType(some(1), some(0));
     return definition;
   }

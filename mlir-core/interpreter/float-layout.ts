@@ -18,6 +18,7 @@ export class FloatLayout {
   /** The bit before the binary point. */
   private readonly unit: bigint;
   private readonly topExponent: bigint;
+  private readonly storedMask: bigint;
 
   constructor(
     exponentBits: number,
@@ -29,6 +30,7 @@ export class FloatLayout {
   ) {
     this.fractionBits = storesUnit ? storedBits - 1 : storedBits;
     this.shift = BigInt(storedBits);
+    this.storedMask = (1n << this.shift) - 1n;
     this.unit = 1n << BigInt(this.fractionBits);
     this.topExponent = (1n << BigInt(exponentBits)) - 1n;
     const allOnes = (1n << BigInt(exponentBits + storedBits)) - 1n;
@@ -52,7 +54,7 @@ export class FloatLayout {
     if (bits === this.nan) return NAN;
     const isNegative = (bits & this.signBit) !== 0n;
     const field = (bits >> this.shift) & this.topExponent;
-    const stored = bits & ((1n << this.shift) - 1n);
+    const stored = bits & this.storedMask;
     if (this.specials === "ieee" && field === this.topExponent) {
       return (bits & ~this.signBit) === this.infinity ? infinity(isNegative) : NAN;
     }

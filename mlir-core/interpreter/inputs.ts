@@ -1,4 +1,5 @@
 // Arguments to try a function on. They depend on the function alone, so that a finding replays from its text.
+import { tabulate } from "../../support/collections";
 import { FloatAttr, IntegerAttr } from "../builtin/attributes";
 import { DYNAMIC, MemRefType, RankedTensorType, type ShapedType, VectorType } from "../builtin/shaped-types";
 import { FloatType, isScalarType, type ScalarType } from "../builtin/types";
@@ -141,7 +142,7 @@ export function sampleInputs(definition: Operation, count: number): Arguments[] 
     }
   });
   const draw = seededDraw(size);
-  return Array.from({ length: count }, (_, row) => {
+  return tabulate(count, (row) => {
     const earlier = new Map<Type, bigint[]>();
     const scalar = (type: ScalarType): Scalar => {
       if (row % 4 === 3 && draw(4) === 0) return POISON;

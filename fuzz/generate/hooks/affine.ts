@@ -12,6 +12,7 @@ import { isInductionVariable, isValidDim, isValidSymbol, scopeOf } from "../../.
 import { dynamicsOf, staticsOf } from "../../../mlir-core/interfaces/mixed";
 import type { Region } from "../../../mlir-core/ir/region";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator } from "../body";
 import { pick } from "../draw";
 import { type Buffer, loadFrom, plainBuffer, someBuffer, someTransfer } from "./buffers";
@@ -63,10 +64,10 @@ function drawMap(
   count: number,
   shape: (expr: AffineExpr, i: number) => AffineExpr = (expr) => expr,
 ): AppliedMap {
-  const dims = Array.from({ length: 1 + body.draw(2) }, () => smallIndex(body, isValidDim));
-  const symbols = Array.from({ length: body.draw(2) }, () => smallIndex(body, isValidSymbol));
+  const dims = tabulate(1 + body.draw(2), () => smallIndex(body, isValidDim));
+  const symbols = tabulate(body.draw(2), () => smallIndex(body, isValidSymbol));
   const leaves = [...dims.map((_, i) => dimExpr(i)), ...symbols.map((_, i) => symbolExpr(i))];
-  const results = Array.from({ length: count }, (_, i) => shape(drawExpr(body, leaves, body.draw(4)), i));
+  const results = tabulate(count, (i) => shape(drawExpr(body, leaves, body.draw(4)), i));
   return { map: new AffineMap(dims.length, symbols.length, results), operands: [...dims, ...symbols] };
 }
 
@@ -113,7 +114,7 @@ interface BasisParts {
 }
 
 function drawBasis(body: Body, count: number): BasisParts & { bounds: number[] } {
-  const bounds = Array.from({ length: count }, () => pick(body.draw, [1, 2, 2, 3, 4, 6]));
+  const bounds = tabulate(count, () => pick(body.draw, [1, 2, 2, 3, 4, 6]));
   return { bounds, ...basisParts(body, bounds) };
 }
 

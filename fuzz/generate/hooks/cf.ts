@@ -6,6 +6,7 @@ import { IndexType, IntegerType } from "../../../mlir-core/builtin/types";
 import type { Block } from "../../../mlir-core/ir/block";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator } from "../body";
 import { pick } from "../draw";
 import { caseValues, condition, countableType, goesOn, increment, literal, segments } from "./counting";
@@ -43,7 +44,7 @@ function subgraph(make: (body: Body, exit: Block) => void): OpGenerator {
 /** Edges to `exit`, some straight and some through blocks of their own. */
 function arms(body: Body, exit: Block, count: number): Edge[] {
   const targets = [exit];
-  return Array.from({ length: count }, () => {
+  return tabulate(count, () => {
     if (body.draw(3) === 0) return edgeTo(body, pick(body.draw, targets));
     const arm = addBlock(body, body.types(1));
     body.fill(arm, () => branch(body, edgeTo(body, pick(body.draw, [exit, ...targets]))), {

@@ -6,6 +6,7 @@ import type { AnyOpDefinition } from "../../../mlir-core/define/op/definition";
 import { drawScalar } from "../../../mlir-core/interpreter/inputs";
 import type { Attribute } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body } from "../body";
 import { pick } from "../draw";
 import { drawProperty } from "../from-definition";
@@ -66,7 +67,7 @@ export function loopBounds(body: Body, type: Countable): [Value, Value, Value] {
 }
 
 export function caseValues(body: Body, type: Countable): bigint[] {
-  const values = Array.from({ length: body.draw(4) }, () => drawScalar(type, body.draw, body.program.constants));
+  const values = tabulate(body.draw(4), () => drawScalar(type, body.draw, body.program.constants));
   // MLIR 22 refuses the largest 64-bit values as cases.
   return [...new Set(values.map((bits) => BigInt.asUintN(type.width, BigInt.asIntN(40, bits))))];
 }

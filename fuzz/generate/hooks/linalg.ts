@@ -16,6 +16,7 @@ import { bodyTypeOf, loopsWriting } from "../../../mlir-core/dialects/linalg/str
 import type { Operation } from "../../../mlir-core/ir/operation";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator, OpParts } from "../body";
 import { pick, pickSome } from "../draw";
 import { elementType } from "./shapes";
@@ -25,7 +26,7 @@ type Tensor = Value<RankedTensorType>;
 const tensorOf = (body: Body, shape: Shape, element: Type): Tensor =>
   body.value(RankedTensorType.get(shape, element)) as Tensor;
 
-const someShape = (body: Body): number[] => Array.from({ length: body.draw(4) }, () => 1 + body.draw(3));
+const someShape = (body: Body): number[] => tabulate(body.draw(4), () => 1 + body.draw(3));
 const someDims = (body: Body, rank: number, count = body.draw(rank + 1)): number[] =>
   pickSome(body.draw, otherDims(rank, []), count);
 
@@ -61,7 +62,7 @@ function named(mnemonic: string, implied: bodies.Body, notation?: string, given?
     const maps = notation
       ? loopNestOf(notation, inputCount).indexingMaps
       : Array<AffineMap>(inputCount + 1).fill(AffineMap.identity(body.draw(3)));
-    const last = Array.from({ length: maps[0].dimCount }, () => BigInt(body.draw(3) >> 1));
+    const last = tabulate(maps[0].dimCount, () => BigInt(body.draw(3) >> 1));
     const element = pick(body.draw, [FloatType.get(context, "f32"), IntegerType.get(context, 8)]);
     const types = maps.map((map, i): Type => {
       if (implied === bodies.RANDOM && i < 3)

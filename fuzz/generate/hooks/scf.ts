@@ -5,6 +5,7 @@ import { DYNAMIC } from "../../../mlir-core/builtin/shaped-types";
 import { IndexType, isSignlessInteger } from "../../../mlir-core/builtin/types";
 import type { Operation } from "../../../mlir-core/ir/operation";
 import { typesOf, type Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator } from "../body";
 import { pick } from "../draw";
 import { caseValues, condition, countableType, goesOn, increment, literal, loopBounds, segments } from "./counting";
@@ -23,7 +24,7 @@ function withBranches(body: Body, op: Operation, regions = op.regions): Operatio
 
 /** The lower bounds, upper bounds and steps of a nest of one or two loops. */
 function nestBounds(body: Body): Value[][] {
-  const loops = Array.from({ length: 1 + body.draw(2) }, () => loopBounds(body, IndexType.get(body.context)));
+  const loops = tabulate(1 + body.draw(2), () => loopBounds(body, IndexType.get(body.context)));
   return [0, 1, 2].map((part) => loops.map((loop) => loop[part]));
 }
 

@@ -13,6 +13,7 @@ import { sliceParts } from "../../../mlir-core/interfaces/view-like";
 import { countElements } from "../../../mlir-core/interpreter/values";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator } from "../body";
 import { pick, pickSome } from "../draw";
 import {
@@ -148,7 +149,7 @@ function pad(body: Body, { value: source, sizes }: Tensor): Tensor {
 function concat(body: Body, first: Tensor): Tensor {
   const { draw } = body;
   const dim = draw(first.sizes.length);
-  const others = Array.from({ length: draw(3) }, () =>
+  const others = tabulate(draw(3), () =>
     tensorOf(body, first.sizes.with(dim, 1 + draw(2)), first.value.type.elementType),
   );
   const all = others.toSpliced(draw(others.length + 1), 0, first);

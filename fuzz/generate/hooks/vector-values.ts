@@ -7,6 +7,7 @@ import { ConstantMask, CreateMask, Mask, Yield } from "../../../mlir-core/dialec
 import type { Operation } from "../../../mlir-core/ir/operation";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body } from "../body";
 import { pick } from "../draw";
 import { elementType, indexConstant } from "./shapes";
@@ -18,7 +19,7 @@ const MAX_LANES = 36;
 export const someSize = (body: Body): number => pick(body.draw, [1, 1, 2, 2, 3, 4]);
 
 export function someShape(body: Body, rank = pick(body.draw, [0, 1, 1, 1, 2, 2, 2, 3])): number[] {
-  return Array.from({ length: rank }, () => someSize(body));
+  return tabulate(rank, () => someSize(body));
 }
 
 export function vectorOf(body: Body, shape: readonly number[], element = elementType(body)): Vector {

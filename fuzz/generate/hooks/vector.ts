@@ -16,6 +16,7 @@ import { rowBitsOf, typeAtDepth } from "../../../mlir-core/dialects/vector/shape
 import { dynamicsOf, staticsOf } from "../../../mlir-core/interfaces/mixed";
 import type { Type } from "../../../mlir-core/ir/uniqued";
 import type { Value } from "../../../mlir-core/ir/value";
+import { tabulate } from "../../../support/collections";
 import type { Body, OpGenerator } from "../body";
 import { pick, pickSome } from "../draw";
 import { elementType, someForm } from "./shapes";
@@ -92,7 +93,7 @@ function shuffle(body: Body, v1: Vector): Value {
   const v2 = vectorOf(body, shape.length === 0 || body.draw(2) === 0 ? shape : shape.with(0, someSize(body)), element);
   const [first, second] = [v1, v2].map(({ type }) => vector.rowCountOf(type));
   const rows = [...Array(first + second).keys()];
-  const random = Array.from({ length: someSize(body) }, () => body.draw(rows.length + 1) - 1);
+  const random = tabulate(someSize(body), () => body.draw(rows.length + 1) - 1);
   const alternating = rows.map((i) => ((i >> 1) + (i % 2) * first) % rows.length);
   const mask = pick(body.draw, [random, random, random, alternating, rows.slice(0, first), rows.slice(first)]);
   return vector.Shuffle.create(body.builder, { v1, v2, mask }).vector;
