@@ -48,7 +48,11 @@ export class InProcessCompiler implements Compiler {
       let error: Diagnostic | undefined;
       const { context } = module;
       const { onDiagnostic } = context;
-      context.onDiagnostic = (diagnostic) => void (diagnostic.severity === "error" && (error ??= diagnostic));
+      // Named first: V8 puts an arrow that is assigned to a property into its old space, and the module would follow.
+      const keepFirstError = (diagnostic: Diagnostic): void => {
+        if (diagnostic.severity === "error") error ??= diagnostic;
+      };
+      context.onDiagnostic = keepFirstError;
       try {
         if (!runPipeline({ anchor: module.name, steps }, module, { passes: registry, verifiesEach }))
           throw new ReportedError(error!);

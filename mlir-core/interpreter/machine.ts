@@ -60,11 +60,11 @@ class Code {
   private readonly slots = new Map<Value, number>();
   private readonly plans = new Map<Block, Plan>();
 
-  readonly slotOf = (value: Value): number => {
+  slotOf(value: Value): number {
     let slot = this.slots.get(value);
     if (slot === undefined) this.slots.set(value, (slot = this.slots.size));
     return slot;
-  };
+  }
 
   get size(): number {
     return this.slots.size;
@@ -73,11 +73,11 @@ class Code {
   planOf(block: Block): Plan {
     let plan = this.plans.get(block);
     if (plan) return plan;
-    const args = block.arguments.map(this.slotOf);
+    const args = block.arguments.map((value) => this.slotOf(value));
     const steps = inRunningOrder(block).map((op) => ({
       op,
       operands: op.uses.map((use) => this.slotOf(use.value)),
-      results: op.results.map(this.slotOf),
+      results: op.results.map((value) => this.slotOf(value)),
       execute: undefined,
     }));
     this.plans.set(block, (plan = { args, steps }));
