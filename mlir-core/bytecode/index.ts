@@ -1,4 +1,3 @@
 // MLIR's bytecode, versions 0 to 6.
-export { type BytecodeFile, readBytecode, type ReadOptions } from "./read/file";
-export { isBytecode } from "./format";
+export { readBytecode } from "./read/file";
 export { writeBytecode, type WriteOptions } from "./write/file";
