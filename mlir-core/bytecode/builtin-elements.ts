@@ -39,9 +39,15 @@ function readDense(reader: ItemReader): DenseElementsAttr {
   throw reader.error(`${data.length} bytes of elements are invalid for type '${type.toString()}'`);
 }
 
+/** Elements of `i0` take no bytes, so a short file could claim any number. */
+const MAX_EMPTY_ELEMENTS = 2 ** 20;
+
 function readDenseArray(reader: ItemReader): DenseArrayAttr {
   const [type, length, data] = [reader.type(), reader.varint(), reader.blob()];
-  const isScalar = (type instanceof IntegerType || type instanceof FloatType) && type.width > 0;
+  const isScalar = type instanceof IntegerType || type instanceof FloatType;
+  if (isScalar && type.width === 0 && length > MAX_EMPTY_ELEMENTS) {
+    throw reader.error(`an array of '${type.toString()}' is longer than the limit of ${MAX_EMPTY_ELEMENTS} elements`);
+  }
   if (isScalar && data.length === length * bytesPerScalar(type.width)) {
     return DenseArrayAttr.fromData(type, length, clearSpareBits(Buffer.from(data), type.width));
   }

@@ -2,6 +2,8 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import fc from "fast-check";
 import { ArrayAttr } from "../../../mlir-core/builtin/attributes";
+import { DenseArrayAttr } from "../../../mlir-core/builtin/dense-array";
+import { IntegerType } from "../../../mlir-core/builtin/types";
 import { readBytecode, writeBytecode } from "../../../mlir-core/bytecode";
 import { ReportedError } from "../../../mlir-core/ir/diagnostic";
 import { Operation } from "../../../mlir-core/ir/operation";
@@ -80,4 +82,10 @@ test("of two faults in an op, the one that comes first in the file is named", ()
   assert.throws(() => decode(bytes), /invalid Type index: 63/);
   bytes[found.index + 2] = 0x7f;
   assert.throws(() => decode(bytes), /invalid Attribute index: 63/);
+});
+
+test("an array of elements that take no bytes has a limit", () => {
+  const { op } = parse("");
+  op.setAttribute("test.a", DenseArrayAttr.fromData(IntegerType.get(op.context, 0), 2 ** 20 + 1, Buffer.alloc(0)));
+  assert.throws(() => decode(writeBytecode(op)), /longer than the limit of 1048576 elements/);
 });
