@@ -127,7 +127,7 @@ test("a call is generated with a function of its own dialect", () => {
   const dialects = { ...LANGUAGE.dialects, calls: () => calls };
   const texts = fc.sample(programs({ dialects, ops: ["calls", "demo.gap"] }), { seed: 1, numRuns: 100 });
   for (const text of texts) readModule(createContext(extendLanguage({ dialects })), text);
-  assert.ok(texts.filter((text) => /calls.invoke/.test(text) && /calls.func[^]*demo.gap/.test(text)).length > 10);
+  assert.ok(texts.filter((text) => /calls.invoke/.test(text) && /calls.func[^]*demo.gap/.test(text)).length > 16);
 });
 
 test("a campaign that can check nothing is an error", async () => {
