@@ -145,7 +145,7 @@ export class Decorator {
   }
 
   private some<T>(make: () => T): T[] {
-    return Array.from({ length: this.draw(4) }, make);
+    return tabulate(this.draw(4), make);
   }
 
   private word(): ByteString {

@@ -1,4 +1,4 @@
-// Generators here are functions of a source of random numbers, which fast-check supplies and replays.
+// Generators here are functions of a source of random numbers, which fast-check seeds and replays.
 import { Arbitrary, type Random, sample, Stream, Value } from "fast-check";
 import { type Draw, seededDraw } from "../../mlir-core/interpreter/inputs";
 import { tabulate } from "../../support/collections";

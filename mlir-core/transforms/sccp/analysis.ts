@@ -41,9 +41,12 @@ export class ConstantAnalysis {
   private readonly callsOf = new Map<Operation, Set<Operation>>();
   private readonly returnsOf = new Map<Operation, Set<Operation>>();
   private readonly onlyCalled: Set<Operation>;
-  private readonly constants: Constants = (value) => this.constantFor(value)?.attribute;
+  private readonly constants: Constants;
 
   constructor(private readonly root: Operation) {
+    // Named first, or V8 would put it in its old space, and the IR would follow.
+    const constants: Constants = (value) => this.constantFor(value)?.attribute;
+    this.constants = constants;
     this.onlyCalled = findOnlyCalled(root, this.symbols);
     root.regions.forEach((region) => this.enter(region));
     for (const op of this.pending) {
