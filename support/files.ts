@@ -12,7 +12,6 @@ import {
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
-import { isCtrlCCaught, releaseCtrlC } from "./interrupt";
 import { type ToolIO, UserError } from "./tool";
 
 /** An input is held as one string, and V8 has none longer. */
@@ -38,10 +37,21 @@ export function describeError(error: unknown): string {
 /** Unlike `resolve`, this leaves `link/..` and a final slash for the system to read. */
 export const pathFrom = (cwd: string, path: string): string => (path[0] === "/" ? path : `${cwd}/${path}`);
 
+/** How the owner of a process has pipes and devices read and written, so that Ctrl-C can end the wait. */
+export interface SpecialFiles {
+  read(this: void, path: string): Buffer;
+  write(this: void, path: string, data: string | Uint8Array): void;
+}
+
+/** The global that holds them. Each bundle has its own copy of this module. */
+export const SPECIAL_FILES = Symbol.for("litkit.specialFiles");
+
+const specialFiles = (): SpecialFiles | undefined => Reflect.get(globalThis, SPECIAL_FILES) as SpecialFiles | undefined;
+
 /** `readFileSync`, for a path that may be a pipe. */
 export function readFile(path: string): Buffer {
-  if (isCtrlCCaught() && !statSync(path).isFile()) releaseCtrlC();
-  return readFileSync(path);
+  const special = specialFiles();
+  return special && !statSync(path).isFile() ? special.read(path) : readFileSync(path);
 }
 
 /** Reads `path`, or standard input for `-`. `complain` words the error as the calling tool does. */
@@ -83,10 +93,7 @@ export function removePartialFile(): void {
 export function writeFileByRename(path: string, data: string | Uint8Array): void {
   try {
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing && !existing.isFile()) {
-      releaseCtrlC();
-      return writeFileSync(path, data);
-    }
+    if (existing && !existing.isFile()) return (specialFiles()?.write ?? writeFileSync)(path, data);
     const target = existing ? realpathSync(path) : path;
     // Loading this module would slow every start.
     const { threadId } = require("node:worker_threads") as typeof import("node:worker_threads");

@@ -32,16 +32,6 @@ export function sleep(milliseconds: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, milliseconds);
 }
 
-/** The global that the host sets while it catches Ctrl-C itself. Each bundle has its own copy of this module. */
-export const CTRL_C_RELEASE = Symbol.for("litkit.releaseCtrlC");
-
-export const isCtrlCCaught = (): boolean => CTRL_C_RELEASE in globalThis;
-
-/** Comes before a system call that may block. From then on Ctrl-C ends the process with no message, but at once. */
-export function releaseCtrlC(): void {
-  (Reflect.get(globalThis, CTRL_C_RELEASE) as (() => void) | undefined)?.();
-}
-
 export function whenAborted(signal: AbortSignal): Promise<void> {
   return new Promise((resolve) => (signal.aborted ? resolve() : signal.addEventListener("abort", () => resolve())));
 }

@@ -1,14 +1,17 @@
 // Runs a tool as this process: on its streams, and to its exit status.
-import { describeError, type InputIO } from "../../support/files";
+import { describeError, type InputIO, SPECIAL_FILES } from "../../support/files";
 import { type Tool, type ToolIO, UserError } from "../../support/tool";
 import { LONG_JOB_FLAGS, setV8Flags } from "../../support/v8-tuning";
 import { runUntilCtrlC } from "./ctrl-c";
-import { readStandardInput, standardOutput, writeLastWords } from "./streams";
+import { writeLastWords } from "./descriptors";
+import { specialFiles } from "./special-files";
+import { readStandardInput, standardOutput } from "./streams";
 
 const INTERNAL_ERROR_STATUS = 70;
 const FULL_DISK_CODES = ["ENOSPC", "EDQUOT", "EFBIG"];
 
 export async function runOnProcess(tool: Tool, argv: readonly string[]): Promise<void> {
+  Reflect.set(globalThis, SPECIAL_FILES, specialFiles);
   const stderr = standardOutput(2);
   try {
     const stdout = standardOutput(1);

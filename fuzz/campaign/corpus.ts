@@ -1,9 +1,9 @@
 // Seed inputs: those that come with litkit, and the user's own tests.
-import { readdirSync, readFileSync, statSync } from "node:fs";
+import { readdirSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { type ByteString, decodeSavedText } from "../../support/bytes";
 import { distFolder } from "../../support/dist";
-import { describeError } from "../../support/files";
+import { describeError, readFile } from "../../support/files";
 import { UserError } from "../../support/tool";
 import { isBytecode } from "../compilers/compiler";
 import type { Target } from "../oracles/oracle";
@@ -22,7 +22,7 @@ function filesUnder(path: string): string[] {
 
 /** The parts of a test, without their comments: a mutant's `CHECK` lines would mean nothing. */
 function partsOf(file: string): ByteString[] {
-  const contents = decodeSavedText(readFileSync(file));
+  const contents = decodeSavedText(readFile(file));
   if (isBytecode(contents)) return [contents];
   const parts = contents.replaceAll("\r\n", "\n").split(/^\/\/ -----$/m);
   return parts.map((part) => `${part.replace(/^[ \t]*\/\/.*\n?/gm, "").trim()}\n`);

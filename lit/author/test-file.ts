@@ -1,9 +1,9 @@
 // A test's text, read so that it can be written back with nothing changed but the edits.
-import { existsSync, readFileSync } from "node:fs";
+import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import type { Script as LintScript } from "../../filecheck/lint/lint";
 import { type ByteString, decodeSavedText, decodeUtf8, encodeUtf8, toBuffer } from "../../support/bytes";
-import { describeError, writeFileByRename } from "../../support/files";
+import { describeError, readFile, writeFileByRename } from "../../support/files";
 import { SourceText } from "../../support/source";
 import { UserError } from "../../support/tool";
 import { execPath, sourcePath, type Test } from "../config/model";
@@ -18,7 +18,7 @@ export class TestFile {
   constructor(private readonly test: Test) {
     const path = sourcePath(test);
     try {
-      this.original = readFileSync(path);
+      this.original = readFile(path);
     } catch (error) {
       throw new UserError(`cannot read '${path}': ${describeError(error)}`);
     }

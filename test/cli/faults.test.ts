@@ -1,6 +1,7 @@
 // Every command under Ctrl-C, a closed pipe and a full disk. test/limits has the cases that are one command's own.
 import assert from "node:assert/strict";
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
@@ -62,7 +63,7 @@ const stuckReader = (seconds: number) =>
 const STUCK_WRITERS: [string, string, RegExp][] = [
   ["opt long.mlir", `${stuckReader(0)}\nexec >pipe`, INTERRUPTED],
   ["opt long.mlir", `${stuckReader(0.2)}\nexec >pipe 2>&1`, /^$/],
-  ["opt long.mlir -o pipe", stuckReader(0), /^$/],
+  ["opt long.mlir -o pipe", stuckReader(0), INTERRUPTED],
   ["lit -qa long.t", `${stuckReader(4).replace("read line", "head -c 9999 >/dev/null")}\nexec >pipe`, INTERRUPTED],
 ];
 
@@ -82,6 +83,42 @@ test("Ctrl-C ends a command as it waits for input on a socket", async () => {
   await delay(200);
   child.kill("SIGINT");
   assert.match(await said, INTERRUPTED);
+});
+
+test("Ctrl-C ends a command as it waits to write to a socket", async () => {
+  const child = spawn(process.execPath, [BIN, "fuzz", "generate", "--count", "99999999"]);
+  const said = text(child.stderr);
+  await once(child.stdout, "readable");
+  await delay(1000);
+  child.kill("SIGINT");
+  assert.deepEqual(await once(child, "exit"), [null, "SIGINT"]);
+  assert.match(await said, INTERRUPTED);
+  child.stdout.destroy();
+});
+
+test("a socket still blocks for others that share it, and gets all that is written", async () => {
+  const script = `"$@" && grep flags /proc/self/fdinfo/1`;
+  const argv = ["-c", script, "sh", process.execPath, "--pending-deprecation", BIN, "opt", "long.mlir"];
+  const child = spawn("/bin/sh", argv, { cwd: nativeSuite(LONG) });
+  await once(child.stdout, "readable");
+  await delay(200);
+  const [output, said] = await Promise.all([text(child.stdout), text(child.stderr)]);
+  assert.equal(output.match(/func.func/g)?.length, 9000);
+  if (process.platform === "linux") assert.deepEqual([output.endsWith("flags:\t02\n"), said], [true, ""]);
+});
+
+test("Ctrl-C ends a command as it waits for a pipe's reader", async () => {
+  const parts = "//--- pid\n1\n//--- pipe\ntext\n//--- kept\nnew\n";
+  const { interrupt, endsWith } = start("mkfifo pipe", ["split-file", "parts", "."], { parts });
+  await interrupt();
+  await endsWith("SIGINT", INTERRUPTED);
+});
+
+test("a pipe's other end may come late, and may have nothing to say", async () => {
+  const late = (command: string) => `mkfifo pipe; (sleep 0.5; ${command}) &`;
+  await start(late("cat main.mlir >pipe"), ["opt", "pipe"]).endsWith(0, /arith.constant true/);
+  await start(late(": >pipe"), ["opt", "pipe"]).endsWith(0, /^module {\n}\n+$/);
+  await start(late("wc -l <pipe"), ["opt", "long.mlir", "-o", "pipe"], LONG).endsWith(0, /^ *9003\n$/);
 });
 
 test("the writing end of a pipe, given as input, is an error", () =>

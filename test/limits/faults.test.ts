@@ -104,14 +104,14 @@ for (const command of ["update-checks", "lit -j1 --update-tests"]) {
 
 /** Each waits for input that never comes, from a named pipe or from standard input. */
 const READERS = [
-  ["opt pipe -o kept", "", ""],
-  ["opt -o kept", "exec <pipe", "litkit: interrupted\n"],
-  ["filecheck a.t --input-file=pipe", "", ""],
+  ["opt pipe -o kept", ""],
+  ["opt -o kept", "exec <pipe"],
+  ["filecheck a.t --input-file=pipe", ""],
 ];
 /** More than a pipe holds, so the command is reading by the time that it is all written. */
 const FEED = "(exec 3>pipe; head -c 2000000 /dev/zero >&3; echo $$ > fed; while kill -0 $$; do sleep 0.1; done)";
 
-for (const [command, redirect, message] of READERS) {
+for (const [command, redirect] of READERS) {
   test(`Ctrl-C ends ${command} by the signal, with nothing written`, async (t) => {
     const { run, folder, read } = start(`mkfifo pipe; ${FEED} >/dev/null 2>&1 &\n${redirect}`, command.split(" "));
     t.after(() => run.child.kill("SIGKILL"));
@@ -119,7 +119,7 @@ for (const [command, redirect, message] of READERS) {
     run.child.kill("SIGINT");
     await until("the command's end", () => run.child.signalCode ?? run.child.exitCode);
     await run.ended;
-    assert.deepEqual([run.child.signalCode, run.output, read("kept")], ["SIGINT", message, FILES.kept]);
+    assert.deepEqual([run.child.signalCode, run.output, read("kept")], ["SIGINT", "litkit: interrupted\n", FILES.kept]);
   });
 }
 
