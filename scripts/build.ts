@@ -25,7 +25,7 @@ const BUNDLE: BuildOptions = {
   // c8 would count code that a bundle leaves out as covered.
   treeShaking: !process.env.NODE_V8_COVERAGE,
   // The first find files of their own at run time, or are optional. The rest are seldom needed, and would slow every start.
-  external: ["jiti", "c8", "bullmq", "ioredis", "glob", "diff", "cli-progress", "fast-xml-builder"],
+  external: ["jiti", "c8", "bullmq", "ioredis", "glob", "diff", "cli-progress", "fast-xml-builder", "chokidar"],
   // A script compiled from a code cache cannot call `import()`.
   supported: { "dynamic-import": false },
   outbase: "cli",
