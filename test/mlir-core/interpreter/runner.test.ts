@@ -117,7 +117,8 @@ test("litkit run agrees with mlir-runner", needs("mlir-opt-22", "mlir-runner-22"
   ];
   const lowered = runProgram("mlir-opt-22", [...passes, "--reconcile-unrealized-casts"], { input });
   assert.equal(lowered.stderr.slice(0, 1000), "");
-  const library = join(llvmBinFolder(), "../lib/libmlir_c_runner_utils.so");
+  // The name without a version comes only with MLIR's headers, which nothing else here needs.
+  const library = join(llvmBinFolder(), "../lib/libmlir_c_runner_utils.so.22.1");
   const theirs = runProgram("mlir-runner-22", ["--entry-point-result=void", `--shared-libs=${library}`], {
     input: lowered.stdout,
   });
